@@ -1,0 +1,65 @@
+// The language of Eval and of constants.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace winmp {
+
+using Constants = std::map<std::string, double, std::less<>>;
+
+class Expression {
+ public:
+  // clang-format off
+  enum class Op : std::uint8_t {
+    kNumber, kVariable,
+    kNegate, kNot, kAbs, kSqrt, kExp, kLog, kFloor, kCeil,
+    kAdd, kSubtract, kMultiply, kDivide, kPower, kMin, kMax,
+    kLess, kLessEqual, kEqual, kNotEqual, kAnd, kOr,
+    kIf,
+  };
+  // clang-format on
+
+  // Operands are earlier nodes, or -1. The last node is the root.
+  struct Node {
+    Op op = Op::kNumber;
+    int a = -1;
+    int b = -1;
+    int c = -1;
+    double number = 0;
+    int variable = -1;
+  };
+
+  // Parses `text` over the named variables. `constants` should include "d". An Error has line 1,
+  // and a column and length that count bytes of `text`, for the caller to place in its file.
+  static Expression parse(std::string_view text, const std::vector<std::string>& variables,
+                          const Constants& constants);
+
+  // Whether `text` can stand in an expression as a name: letters of any script, digits and "_",
+  // and no digit first.
+  static bool is_name(std::string_view text);
+
+  // The value for the given values of the variables. An empty expression is NaN.
+  [[nodiscard]] double operator()(std::span<const double> variables) const;
+
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] int root() const { return static_cast<int>(nodes_.size()) - 1; }
+
+  // The variables that occur, in ascending order.
+  [[nodiscard]] std::vector<int> variables() const;
+
+  // Appends a node and returns its index. A node whose operands are all numbers becomes a number.
+  int add(Node node);
+
+  // The result of an operation other than kNumber and kVariable.
+  static double apply(Op op, double a, double b, double c);
+
+ private:
+  std::vector<Node> nodes_;
+};
+
+}  // namespace winmp

@@ -1,0 +1,100 @@
+// The Markov decision process, in compressed rows: vertex → choices → outcomes.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/number.hpp"
+
+namespace winmp {
+
+// The integers first, ..., last - 1, for range-based loops.
+struct Range {
+  struct Iterator {
+    int value;
+    int operator*() const { return value; }
+    void operator++() { ++value; }
+    bool operator!=(Iterator other) const { return value < other.value; }
+  };
+  int first = 0;
+  int last = 0;
+
+  [[nodiscard]] Iterator begin() const { return {first}; }
+  [[nodiscard]] Iterator end() const { return {last}; }
+  [[nodiscard]] int size() const { return last - first; }
+};
+
+// The moves of an MDP without names or payoffs. Choices and outcomes are numbered throughout.
+// The outcomes of one choice have distinct targets and positive probabilities that sum to 1.
+struct Arena {
+  std::vector<int> first_choice{0};   // by vertex, and one past the end
+  std::vector<int> first_outcome{0};  // by choice, and one past the end
+  std::vector<int> target;            // by outcome
+  std::vector<double> probability;    // by outcome
+
+  [[nodiscard]] int vertex_count() const { return static_cast<int>(first_choice.size()) - 1; }
+  [[nodiscard]] int choice_count() const { return static_cast<int>(first_outcome.size()) - 1; }
+  [[nodiscard]] int outcome_count() const { return static_cast<int>(target.size()); }
+  [[nodiscard]] Range vertices() const { return {0, vertex_count()}; }
+  [[nodiscard]] Range choices(int v) const { return {first_choice[v], first_choice[v + 1]}; }
+  [[nodiscard]] Range outcomes(int c) const { return {first_outcome[c], first_outcome[c + 1]}; }
+  // The outcomes of all the choices of a vertex.
+  [[nodiscard]] Range edges(int v) const {
+    return {first_outcome[first_choice[v]], first_outcome[first_choice[v + 1]]};
+  }
+
+  // To build an arena, add a choice's outcomes and end it, and end a vertex after its choices.
+  void add_outcome(int to, double p) {
+    target.push_back(to);
+    probability.push_back(p);
+  }
+  void end_choice() { first_outcome.push_back(outcome_count()); }
+  void end_vertex() { first_choice.push_back(choice_count()); }
+};
+
+// One payoff function. Choice c pays units[c] / divisor × 10^exponent.
+struct Payoff {
+  std::string name;
+  std::vector<Sum> units;
+  std::int64_t divisor = 1;
+  int exponent = 0;
+
+  // The mean of `steps` payoffs whose units add up to `sum`.
+  [[nodiscard]] double mean(Sum sum, int steps) const;
+  [[nodiscard]] double value(int choice) const { return mean(units[choice], 1); }
+  // What a choice pays, as Number::parse reads it: "2", "-1.5" or "1/3".
+  [[nodiscard]] std::string text(int choice) const;
+};
+
+// How a vertex was written. Algorithms need not care; strategies are printed accordingly.
+enum class VertexKind : std::uint8_t {
+  kControlled,  // One sure choice for each successor.
+  kChance,      // A single choice.
+  kActions,     // Named choices.
+};
+
+struct Vertex {
+  std::string id;
+  VertexKind kind = VertexKind::kControlled;
+  int memory = 0;  // Its own number of memory states, or 0 to follow K.
+  std::optional<std::array<double, 2>> position{};
+};
+
+// Made by MdpBuilder. A choice's payoff includes its vertex's.
+struct Mdp {
+  Arena arena;
+  std::vector<Vertex> vertices;
+  std::vector<std::string> actions;  // by choice; empty unless the vertex is kActions
+  std::vector<Payoff> payoffs;
+  std::optional<int> initial;
+
+  [[nodiscard]] std::vector<std::string> payoff_names() const;
+};
+
+// Rounds every payoff to the nearest multiple of a positive `step`.
+void round_payoffs(Mdp& mdp, Number step);
+
+}  // namespace winmp

@@ -1,0 +1,50 @@
+// Builds an Mdp vertex by vertex, and enforces the rules that all model formats share.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/mdp.hpp"
+#include "model/number.hpp"
+
+namespace winmp {
+
+struct Outcome {
+  int target = 0;  // May be a vertex that is added later.
+  double probability = 1;
+};
+
+// Errors name the vertex but have no location: a reader adds that.
+class MdpBuilder {
+ public:
+  explicit MdpBuilder(std::vector<std::string> payoff_names);
+
+  // Starts the next vertex and returns its index. Ids must be unique, which the caller ensures.
+  // `pay` is empty, or has a number for each payoff.
+  int add_vertex(Vertex vertex, std::span<const Number> pay = {});
+
+  // Adds a choice to the latest vertex. Outcomes of probability 0 are dropped, those with the same
+  // target are added up, and a sum within 1e-5 of 1 is rescaled.
+  void add_choice(std::span<const Outcome> outcomes, std::string action = {},
+                  std::span<const Number> pay = {});
+
+  Mdp build(std::optional<int> initial = {}) &&;
+
+ private:
+  struct Entry {
+    Range choices;
+    Number pay;
+  };
+
+  void end_vertex();
+  void record(Range choices, std::span<const Number> pay);
+  void fill(Payoff& payoff, std::vector<Entry>& entries) const;
+
+  Mdp mdp_;
+  std::vector<Number> vertex_pay_;
+  std::vector<std::vector<Entry>> entries_;  // by payoff: what is not zero
+};
+
+}  // namespace winmp

@@ -1,0 +1,35 @@
+// Exact numbers, so that payoffs add up without rounding.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace winmp {
+
+// A whole number of a payoff's units. 128 bits hold 30 digits times the longest window.
+__extension__ using Sum = __int128;
+
+// numerator / denominator × 10^exponent.
+struct Number {
+  std::int64_t numerator = 0;
+  std::int64_t denominator = 1;
+  int exponent = 0;
+
+  // Reads "3", "-1.5", "2e-3" or "1/3"; nothing for other text, or outside the range of doubles.
+  // Whole numbers keep up to 18 digits. Decimals keep 12, which removes floating-point noise.
+  static std::optional<Number> parse(std::string_view text);
+
+  // A finite double: as a fraction if it is one with a denominator up to 10,000, else as parse().
+  static Number from_double(double value);
+
+  [[nodiscard]] double to_double() const;
+};
+
+Sum gcd(Sum a, Sum b);
+
+// The shortest decimal that reads back as `value`.
+std::string format_double(double value);
+
+}  // namespace winmp
