@@ -29,6 +29,17 @@ struct Number {
 
 Sum gcd(Sum a, Sum b);
 
+inline Sum magnitude(Sum x) { return x < 0 ? -x : x; }
+
+// 10^exponent, for an exponent from 0 to 38.
+Sum power_of_ten(int exponent);
+
+// numerator / denominator × 10^exponent, correctly rounded wherever doubles can hold the parts.
+double scaled_ratio(double numerator, double denominator, int exponent);
+
+// `value` as a fraction in lowest terms with a small denominator, if it is one but for rounding.
+std::optional<Number> as_fraction(double value, std::int64_t largest_denominator);
+
 // The shortest decimal that reads back as `value`.
 std::string format_double(double value);
 

@@ -44,4 +44,7 @@ struct Strategy {
 // numbers, and pairs their order.
 Strategy reachable_part(const Strategy& strategy, int start);
 
+// The strategy on ascending `pairs`, which no move leaves. It starts at the first of them.
+Strategy closed_part(const Strategy& strategy, std::span<const int> pairs);
+
 }  // namespace winmp

@@ -1,0 +1,171 @@
+#include "model/mdp_builder.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "model/error.hpp"
+#include "model/limits.hpp"
+
+namespace winmp {
+namespace {
+
+// The digits that one payoff function may span, from its largest value to its finest unit.
+constexpr int kUnitDigits = 31;
+constexpr std::int64_t kLargestDivisor = 1'000'000'000'000;
+
+int digit_count(Sum x) {
+  int count = 0;
+  for (; x != 0; x /= 10) ++count;
+  return count;
+}
+
+Sum rounded_quotient(Sum a, Sum b) { return (a + (a < 0 ? -b : b) / 2) / b; }
+
+// A fraction as a decimal of at least 17 digits.
+Number as_decimal(Number x) {
+  if (x.denominator == 1) return x;
+  const int shift = 17 + digit_count(x.denominator) - digit_count(x.numerator);
+  const Sum digits = rounded_quotient(x.numerator * power_of_ten(shift), x.denominator);
+  return {static_cast<std::int64_t>(digits), 1, x.exponent - shift};
+}
+
+[[noreturn]] void too_many(std::int64_t limit, const std::string& what) {
+  throw limit_error("The model has more than " + std::to_string(limit) + " " + what +
+                    ", which is the limit. Use a smaller model.");
+}
+
+// Sums the probabilities of equal targets into the first of them, and leaves the others at 0.
+void merge_targets(std::vector<Outcome>& outcomes) {
+  std::vector<int> order(outcomes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](int a, int b) {
+    return std::pair(outcomes[a].target, a) < std::pair(outcomes[b].target, b);
+  });
+  for (std::size_t i = order.size() - 1; i > 0; --i) {
+    Outcome& earlier = outcomes[order[i - 1]];
+    Outcome& later = outcomes[order[i]];
+    if (earlier.target == later.target) earlier.probability += std::exchange(later.probability, 0);
+  }
+}
+
+}  // namespace
+
+MdpBuilder::MdpBuilder(std::vector<std::string> payoff_names) : entries_(payoff_names.size()) {
+  if (payoff_names.size() > limits::kPayoffs) too_many(limits::kPayoffs, "payoffs");
+  for (std::string& name : payoff_names) mdp_.payoffs.push_back({std::move(name), {}});
+}
+
+int MdpBuilder::add_vertex(Vertex vertex, std::span<const Number> pay) {
+  if (!mdp_.vertices.empty()) end_vertex();
+  if (mdp_.vertices.size() >= limits::kVertices) too_many(limits::kVertices, "vertices");
+  mdp_.vertices.push_back(std::move(vertex));
+  vertex_pay_.assign(pay.begin(), pay.end());
+  return mdp_.arena.vertex_count();
+}
+
+void MdpBuilder::add_choice(std::span<const Outcome> outcomes, std::string action,
+                            std::span<const Number> pay) {
+  const auto where = [&] {
+    return (action.empty() ? "" : "action " + quote(action) + " of ") + "vertex " +
+           quote(mdp_.vertices.back().id);
+  };
+  double sum = 0;
+  for (const Outcome& outcome : outcomes) {
+    if (!(outcome.probability >= 0)) {
+      throw input_error("A probability of " + where() + " is " +
+                        format_double(outcome.probability) + ". Use a number from 0 to 1.");
+    }
+    sum += outcome.probability;
+  }
+  if (!(std::abs(sum - 1) <= 1e-5 + 1e-15)) {
+    throw input_error("The probabilities of " + where() + " sum to " +
+                      format_double(std::round(sum * 1e10) / 1e10) +
+                      ". Change them so that they sum to 1.");
+  }
+  std::vector<Outcome> merged(outcomes.begin(), outcomes.end());
+  if (merged.size() > 1) merge_targets(merged);
+  Arena& arena = mdp_.arena;
+  for (const Outcome& outcome : merged) {
+    if (outcome.probability > 0) arena.add_outcome(outcome.target, outcome.probability / sum);
+  }
+  arena.end_choice();
+  if (arena.outcome_count() > limits::kTransitions) too_many(limits::kTransitions, "transitions");
+  if (std::int64_t{arena.choice_count()} * std::ssize(entries_) > limits::kPayoffEntries) {
+    too_many(limits::kPayoffEntries, "payoff entries (choices times payoffs)");
+  }
+  mdp_.actions.push_back(std::move(action));
+  record({arena.choice_count() - 1, arena.choice_count()}, pay);
+}
+
+Mdp MdpBuilder::build(std::optional<int> initial) && {
+  if (mdp_.vertices.empty()) throw input_error("The model has no vertices. Add at least one.");
+  end_vertex();
+  const int count = mdp_.arena.vertex_count();
+  const auto missing = [&](int v) { return v < 0 || v >= count; };
+  if (std::any_of(mdp_.arena.target.begin(), mdp_.arena.target.end(), missing) ||
+      missing(initial.value_or(0))) {
+    throw input_error("The model refers to a vertex that it does not have. Add that vertex.");
+  }
+  for (std::size_t i = 0; i < entries_.size(); ++i) fill(mdp_.payoffs[i], entries_[i]);
+  mdp_.initial = initial;
+  return std::move(mdp_);
+}
+
+void MdpBuilder::end_vertex() {
+  mdp_.arena.end_vertex();
+  const Range choices = mdp_.arena.choices(mdp_.arena.vertex_count() - 1);
+  if (choices.size() == 0) {
+    throw input_error("Vertex " + quote(mdp_.vertices.back().id) +
+                      " has no successor. Give it one, which may be the vertex itself.");
+  }
+  record(choices, vertex_pay_);
+}
+
+void MdpBuilder::record(Range choices, std::span<const Number> pay) {
+  if (!pay.empty() && pay.size() != entries_.size()) {
+    throw input_error("Vertex " + quote(mdp_.vertices.back().id) +
+                      " needs exactly one number for each payoff.");
+  }
+  for (std::size_t i = 0; i < pay.size(); ++i) {
+    if (pay[i].numerator != 0) entries_[i].push_back({choices, pay[i]});
+  }
+}
+
+// Finds the unit in which all entries are whole. Where that is too fine to hold, the finest digits
+// are rounded, far below what a double can tell.
+void MdpBuilder::fill(Payoff& payoff, std::vector<Entry>& entries) const {
+  payoff.units.assign(mdp_.arena.choice_count(), 0);
+  if (entries.empty()) return;
+  Sum multiple = 1;
+  for (const Entry& entry : entries) {
+    if (entry.pay.denominator == 1 || multiple > kLargestDivisor) continue;
+    multiple *= entry.pay.denominator / gcd(multiple, entry.pay.denominator);
+  }
+  if (multiple <= kLargestDivisor) {
+    payoff.divisor = static_cast<std::int64_t>(multiple);
+  } else {
+    for (Entry& entry : entries) entry.pay = as_decimal(entry.pay);
+  }
+  const auto digits = [&](const Number& x) {
+    return Sum{x.numerator} * (payoff.divisor / x.denominator);
+  };
+  int lowest = INT_MAX;
+  int highest = INT_MIN;
+  for (const Entry& entry : entries) {
+    lowest = std::min(lowest, entry.pay.exponent);
+    highest = std::max(highest, entry.pay.exponent + digit_count(digits(entry.pay)));
+  }
+  payoff.exponent = std::max(lowest, highest - kUnitDigits);
+  for (const Entry& entry : entries) {
+    const int shift = entry.pay.exponent - payoff.exponent;
+    const Sum units = shift >= 0
+                          ? digits(entry.pay) * power_of_ten(shift)
+                          : rounded_quotient(digits(entry.pay), power_of_ten(std::min(-shift, 37)));
+    for (const int choice : entry.choices) payoff.units[choice] += units;
+  }
+}
+
+}  // namespace winmp
