@@ -23,7 +23,8 @@ std::vector<int> elimination_order(const Graph& graph) {
   matrix.setFromTriplets(pattern.begin(), pattern.end());
   Eigen::PermutationMatrix<Eigen::Dynamic> permutation;
   Eigen::AMDOrdering<int>()(matrix, permutation);
-  std::remove_copy(permutation.indices().data(), permutation.indices().data() + n, order.begin(), n - 1);
+  std::remove_copy(permutation.indices().data(), permutation.indices().data() + n, order.begin(),
+                   n - 1);
   return order;
 }
 
@@ -50,7 +51,8 @@ struct EliminationTree {
   std::vector<int> degree;
 };
 
-std::optional<EliminationTree> elimination_tree(const Links& links, double most_work, double most_bytes) {
+std::optional<EliminationTree> elimination_tree(const Links& links, double most_work,
+                                                double most_bytes) {
   const int n = static_cast<int>(links.position.size());
   const Graph by_later = group_by(links.later, n);
   EliminationTree tree{std::vector<int>(n, -1), std::vector<int>(n, 0)};
@@ -101,10 +103,12 @@ int end_of_front(const EliminationTree& tree, int first) {
 
 }  // namespace
 
-std::optional<AssemblyTree> AssemblyTree::analyse(const Graph& graph, double most_work, double most_bytes) {
+std::optional<AssemblyTree> AssemblyTree::analyse(const Graph& graph, double most_work,
+                                                  double most_bytes) {
   const int n = graph.size();
   const std::vector<int> by_degree = elimination_order(graph);
-  std::optional<EliminationTree> tree = elimination_tree(Links(graph, by_degree), most_work, most_bytes);
+  std::optional<EliminationTree> tree =
+      elimination_tree(Links(graph, by_degree), most_work, most_bytes);
   if (!tree) return {};
   std::vector<int> order = postorder(tree->parent);
   for (int& node : order) node = by_degree[node];
@@ -137,10 +141,12 @@ std::optional<AssemblyTree> AssemblyTree::analyse(const Graph& graph, double mos
     }
     for (const int i : edges) {
       const int e = by_earlier.target[i];
-      result.entries.push_back({e, place[links.position[source[e]]] * size + place[links.position[graph.target[e]]]});
+      result.entries.push_back(
+          {e, place[links.position[source[e]]] * size + place[links.position[graph.target[e]]]});
     }
     const int begin = static_cast<int>(result.nodes.size());
-    result.fronts.push_back({{begin, begin + size}, last - first, static_cast<int>(children.size()), edges});
+    result.fronts.push_back(
+        {{begin, begin + size}, last - first, static_cast<int>(children.size()), edges});
     result.nodes.insert(result.nodes.end(), members.begin(), members.end());
     result.place_in_parent.resize(result.nodes.size());
     waiting.push_back({begin + last - first, begin + size});

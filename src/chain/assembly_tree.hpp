@@ -25,7 +25,8 @@ struct AssemblyTree {
   };
 
   // Nothing if elimination would need more than `most_work` multiply-adds, or `most_bytes`.
-  static std::optional<AssemblyTree> analyse(const Graph& graph, double most_work, double most_bytes);
+  static std::optional<AssemblyTree> analyse(const Graph& graph, double most_work,
+                                             double most_bytes);
 
   std::vector<Front> fronts;  // Children before parents. The graph's last node is no pivot.
   std::vector<int> nodes;

@@ -48,7 +48,8 @@ Components strong_components(const Graph& graph) {
       const int v = frame.node;
       if (frame.edge == graph.first_edge[v + 1]) {
         if (low[v] == frame.number) {
-          for (; components.of[v] < 0; open.pop_back()) components.of[open.back()] = components.count;
+          for (; components.of[v] < 0; open.pop_back())
+            components.of[open.back()] = components.count;
           ++components.count;
         }
         path.pop_back();

@@ -13,7 +13,8 @@ namespace {
 // Removes `Count` pivots from `first` on in a row-major matrix. Several at a time save passes over
 // the rest of the matrix. Diagonal entries are never read.
 template <int Count>
-void eliminate(double* matrix, std::size_t size, std::size_t first, const int* nodes, double* visits) {
+void eliminate(double* matrix, std::size_t size, std::size_t first, const int* nodes,
+               double* visits) {
   const std::size_t last = first + Count;
   for (std::size_t k = first; k < last; ++k) {
     double* const pivot = matrix + k * size;
@@ -81,9 +82,11 @@ Elimination::Elimination(AssemblyTree tree, bool damped) : tree_(std::move(tree)
 void Elimination::assemble(const AssemblyTree::Front& front, std::span<const double> by_edge) {
   const std::size_t size = front.nodes.size();
   std::fill_n(front_.begin(), size * size, damped_ ? 1e-150 : 0);
-  for (const int i : front.entries) front_[tree_.entries[i].place] += by_edge[tree_.entries[i].edge];
+  for (const int i : front.entries)
+    front_[tree_.entries[i].place] += by_edge[tree_.entries[i].edge];
   for (int child = 0; child < front.children; ++child, waiting_.pop_back()) {
-    const std::span<const int> places(&tree_.place_in_parent[waiting_.back().first], waiting_.back().size());
+    const std::span<const int> places(&tree_.place_in_parent[waiting_.back().first],
+                                      waiting_.back().size());
     handed_on_size_ -= places.size() * places.size();
     const double* entry = &handed_on_[handed_on_size_];
     for (const int i : places) {
@@ -103,7 +106,8 @@ void Elimination::set_probabilities(std::span<const double> by_edge) {
     const std::size_t pivots = front.pivots;
     const int* const nodes = &tree_.nodes[front.nodes.first];
     std::size_t done = 0;
-    for (; done + 4 <= pivots; done += 4) eliminate<4>(front_.data(), size, done, nodes, visits_.data());
+    for (; done + 4 <= pivots; done += 4)
+      eliminate<4>(front_.data(), size, done, nodes, visits_.data());
     for (; done < pivots; ++done) eliminate<1>(front_.data(), size, done, nodes, visits_.data());
     for (std::size_t k = 0; k < pivots; ++k) {
       for (std::size_t j = k + 1; j < size; ++j, ++offset) {
@@ -114,7 +118,8 @@ void Elimination::set_probabilities(std::span<const double> by_edge) {
     const std::size_t needed = handed_on_size_ + (size - pivots) * (size - pivots);
     if (handed_on_.size() < needed) handed_on_.resize(needed);
     for (std::size_t i = pivots; i < size; ++i) {
-      for (std::size_t j = pivots; j < size; ++j) handed_on_[handed_on_size_++] = front_[i * size + j];
+      for (std::size_t j = pivots; j < size; ++j)
+        handed_on_[handed_on_size_++] = front_[i * size + j];
     }
     waiting_.push_back({front.nodes.first + front.pivots, front.nodes.last});
   }
@@ -126,10 +131,12 @@ bool Elimination::invariant_distribution(std::span<double> pi) {
   const auto scale = [&](double factor) {
     for (double& p : pi) p *= factor;
   };
-  for_pivots_backwards(tree_, inflow_.size(), [&](int node, std::span<const int> later, std::size_t at) {
-    pi[node] = gathered_dot(&inflow_[at], later, pi) * visits_[node];
-    if (pi[node] > 1e100) scale(1 / pi[node]);  // A long queue spans more than a double does.
-  });
+  for_pivots_backwards(tree_, inflow_.size(),
+                       [&](int node, std::span<const int> later, std::size_t at) {
+                         pi[node] = gathered_dot(&inflow_[at], later, pi) * visits_[node];
+                         if (pi[node] > 1e100)
+                           scale(1 / pi[node]);  // A long queue spans more than a double does.
+                       });
   scale(1 / std::accumulate(pi.begin(), pi.end(), 0.0));
   return true;
 }
@@ -137,7 +144,8 @@ bool Elimination::invariant_distribution(std::span<double> pi) {
 bool Elimination::total_reward(std::span<const double> reward, std::span<double> h) {
   std::copy(reward.begin(), reward.end(), h.begin());
   gross_.resize(h.size());
-  std::transform(reward.begin(), reward.end(), gross_.begin(), [](double r) { return std::abs(r); });
+  std::transform(reward.begin(), reward.end(), gross_.begin(),
+                 [](double r) { return std::abs(r); });
   const double cap = damped_ ? 1e8 * *std::max_element(gross_.begin(), gross_.end())
                              : std::numeric_limits<double>::infinity();
   std::size_t offset = 0;

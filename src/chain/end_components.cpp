@@ -119,7 +119,8 @@ std::vector<Region> end_components(const Region& region, bool sure_only) {
     components = strong_components(graph_of_kept(arena, kept));
     for (const int o : Range{0, arena.outcome_count()}) {
       const int c = back.choice[o];
-      if (kept[c] && components.of[arena.target[o]] != components.of[back.vertex[c]]) doomed.push_back(c);
+      if (kept[c] && components.of[arena.target[o]] != components.of[back.vertex[c]])
+        doomed.push_back(c);
     }
   } while (!doomed.empty());
 

@@ -22,7 +22,8 @@ Region reachable_region(const Arena& arena, std::optional<int> start);
 Region region_of(const Strategy& strategy);
 
 // The maximal end components of a region: strongly connected, with just the choices that stay
-// inside. Vertices and choices keep their order. With `sure_only`, choices with chance are left out.
+// inside. Vertices and choices keep their order. With `sure_only`, choices with chance are left
+// out.
 std::vector<Region> end_components(const Region& region, bool sure_only = false);
 
 // Sets policy[v] for each vertex that is no goal but can reach one, to the first choice of a path

@@ -39,7 +39,9 @@ bool GaussSeidel::iterate(Sweep sweep) const {
     const double change = sweep();
     if (change <= kSettled) return true;
     if (sweeps < checked_at) continue;
-    if (change_then > 0 && change * std::pow(change / change_then, 4 * most_sweeps_ / sweeps) > kSettled) break;
+    if (change_then > 0 &&
+        change * std::pow(change / change_then, 4 * most_sweeps_ / sweeps) > kSettled)
+      break;
     change_then = change;
     checked_at *= 2;
   }

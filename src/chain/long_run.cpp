@@ -32,8 +32,8 @@ void solve_somehow(const MarkovChain& chain, Solve solve) {
     return solve(solver, true);
   };
   const auto edges = static_cast<double>(chain.target.size());
-  if ((chain.size() <= 30'000 && eliminate(2e3 * edges + 1e7)) || iterate(2000) || eliminate(1e11) ||
-      iterate(2e10 / edges)) {
+  if ((chain.size() <= 30'000 && eliminate(2e3 * edges + 1e7)) || iterate(2000) ||
+      eliminate(1e11) || iterate(2e10 / edges)) {
     return;
   }
   throw limit_error("A Markov chain with " + std::to_string(chain.size()) +
@@ -51,7 +51,8 @@ MarkovChain restricted(const MarkovChain& chain, std::span<const int> nodes) {
     for (const int e : chain.edges(v)) {
       const auto found = std::lower_bound(nodes.begin(), nodes.end(), chain.target[e]);
       const bool inside = found != nodes.end() && *found == chain.target[e];
-      part.add_edge(static_cast<int>((inside ? found : nodes.end()) - nodes.begin()), chain.probability[e]);
+      part.add_edge(static_cast<int>((inside ? found : nodes.end()) - nodes.begin()),
+                    chain.probability[e]);
       left = left || !inside;
     }
     part.end_node();
@@ -87,7 +88,8 @@ std::vector<double> total_reward(const MarkovChain& chain, std::span<const doubl
 // With each bottom component made one node that leads back to the start, the chain is irreducible,
 // and those nodes are visited in the proportions sought.
 std::vector<double> absorption_probabilities(const MarkovChain& chain,
-                                             const std::vector<std::vector<int>>& bottoms, int start) {
+                                             const std::vector<std::vector<int>>& bottoms,
+                                             int start) {
   const int count = static_cast<int>(bottoms.size());
   if (count == 1) return {1};
   std::vector<int> node(chain.size(), -1);
@@ -110,19 +112,22 @@ std::vector<double> absorption_probabilities(const MarkovChain& chain,
   shares.resize(count);
   const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
   if (!(sum > 1e-190)) {
-    throw limit_error("Runs take more than 1e190 steps to reach a bottom component, which is too rare "
-                      "to compute. Start from a vertex closer to one.");
+    throw limit_error(
+        "Runs take more than 1e190 steps to reach a bottom component, which is too rare "
+        "to compute. Start from a vertex closer to one.");
   }
   for (double& share : shares) share /= sum;
   return shares;
 }
 
-void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward, std::span<double> h) {
+void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward,
+                               std::span<double> h) {
   const Components components = strong_components(chain);
   const Graph members = group_by(components.of, components.count);
   std::vector<double> gain;
   for (const int component : members.nodes()) {
-    const std::span<const int> nodes(&members.target[members.first_edge[component]], members.edges(component).size());
+    const std::span<const int> nodes(&members.target[members.first_edge[component]],
+                                     members.edges(component).size());
     gain.clear();
     double leaving = 0;
     for (const int v : nodes) {

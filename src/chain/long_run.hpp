@@ -20,9 +20,11 @@ std::vector<double> total_reward(const MarkovChain& chain, std::span<const doubl
 // The probability of ending in each of the bottom components, all of which `start` can reach,
 // like every other node.
 std::vector<double> absorption_probabilities(const MarkovChain& chain,
-                                             const std::vector<std::vector<int>>& bottoms, int start);
+                                             const std::vector<std::vector<int>>& bottoms,
+                                             int start);
 
 // Given h on the bottom components, solves h = reward + Ph on all other nodes.
-void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward, std::span<double> h);
+void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward,
+                               std::span<double> h);
 
 }  // namespace winmp

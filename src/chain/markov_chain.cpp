@@ -43,7 +43,8 @@ MarkovChain chain_of(const Strategy& strategy) {
 MarkovChain chain_of(const Arena& arena, const std::vector<int>& policy) {
   MarkovChain chain;
   for (const int choice : policy) {
-    for (const int o : arena.outcomes(choice)) chain.add_edge(arena.target[o], arena.probability[o]);
+    for (const int o : arena.outcomes(choice))
+      chain.add_edge(arena.target[o], arena.probability[o]);
     chain.end_node();
   }
   return chain;

@@ -31,6 +31,14 @@ struct Evaluation {
 Evaluation evaluate(const Problem& problem, const Strategy& strategy,
                     const EvaluationOptions& options = {});
 
+// The bottom component with the least value, as a strategy of its own.
+struct BestComponent {
+  Strategy strategy;
+  double value = 0;
+};
+BestComponent best_component(const Problem& problem, const Strategy& strategy,
+                             const EvaluationOptions& options = {});
+
 // The start with the least value: a pair of the best bottom component or, if the MDP has an initial
 // vertex and the strategy has pairs there, the best of those.
 int best_start(const Problem& problem, const Strategy& strategy,

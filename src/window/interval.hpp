@@ -1,0 +1,26 @@
+// Interval arithmetic on expressions: what Eval can be, given bounds on the means.
+#pragma once
+
+#include <span>
+
+#include "model/expression.hpp"
+
+namespace winmp {
+
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+struct Enclosure {
+  Interval range;        // All of the number line if the value may be infinite or NaN.
+  bool depends = false;  // Whether the value may change with the watched variable.
+
+  [[nodiscard]] bool is_finite() const;
+  [[nodiscard]] bool is_constant() const { return range.low == range.high; }
+};
+
+// Holds for the floating-point values that the expression gives, since rounding is monotone.
+Enclosure enclose(const Expression& expression, std::span<const Interval> box, int watched = -1);
+
+}  // namespace winmp
