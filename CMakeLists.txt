@@ -1,24 +1,76 @@
 cmake_minimum_required(VERSION 3.20)
 project(winmp VERSION 0.1.0 LANGUAGES CXX)
 
-if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+if(top_level AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+option(WINMP_TESTS "Build the tests, if GoogleTest is installed" ${top_level})
+option(WINMP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(Threads REQUIRED)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # Fused multiply-adds round differently, and a search must give the same bits on every processor.
 add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC 12 raises false alarms on std::string's operator+.
+  add_compile_options(-Wno-restrict)
+endif()
+if(WINMP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(EMSCRIPTEN)
+  include(cmake/emscripten.cmake)
+else()
+  find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+  find_package(nlohmann_json 3.11 REQUIRED)
+  find_package(Threads REQUIRED)
+endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "/src/cli/")
-add_library(winmp ${core_sources})
-target_include_directories(winmp PUBLIC src)
-target_link_libraries(winmp PUBLIC nlohmann_json::nlohmann_json PRIVATE Eigen3::Eigen Threads::Threads)
+list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+add_library(winmp STATIC ${core_sources})
+add_library(winmp::winmp ALIAS winmp)
+target_compile_features(winmp PUBLIC cxx_std_20)
+target_compile_definitions(winmp PUBLIC $<BUILD_INTERFACE:WINMP_VERSION="${PROJECT_VERSION}">)
+target_include_directories(winmp PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+if(NOT EMSCRIPTEN)
+  # Header-only libraries that no public header includes, so an installed winmp does not need them.
+  target_link_libraries(winmp
+    PUBLIC $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+    PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads)
+endif()
 
-enable_testing()
-add_subdirectory(tests)
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+if(cli_sources)
+  add_executable(winmp_cli ${cli_sources})
+  add_executable(winmp::cli ALIAS winmp_cli)
+  set_target_properties(winmp_cli PROPERTIES OUTPUT_NAME winmp EXPORT_NAME cli)
+  target_link_libraries(winmp_cli PRIVATE winmp)
+  # Nothing in the command line's own code is hot, and CLI11 is slow to optimise.
+  target_compile_options(winmp_cli PRIVATE $<IF:$<BOOL:${EMSCRIPTEN}>,-Os,-O1>)
+  if(NOT EMSCRIPTEN)
+    find_package(CLI11 2.1 REQUIRED)
+    target_link_libraries(winmp_cli PRIVATE CLI11::CLI11)
+  endif()
+endif()
+
+# Reading and writing are most of the code and little of the time.
+set(cold_sources ${core_sources})
+list(FILTER cold_sources INCLUDE REGEX "/src/(api|formats)/")
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
+  $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Os,-O2>>)
+
+if(EMSCRIPTEN)
+  add_subdirectory(wasm)
+elseif(WINMP_TESTS)
+  find_package(GTest)
+  if(GTest_FOUND)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

@@ -1,5 +1,3 @@
-find_package(GTest REQUIRED)
-
 # One program for each folder of src/.
 foreach(part model chain window search analysis formats api)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*_test.cpp)
