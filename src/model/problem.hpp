@@ -1,6 +1,7 @@
 // What is to be optimised: an MDP, a window, an Eval and an allowance of memory.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <span>
@@ -8,6 +9,7 @@
 
 #include "model/expression.hpp"
 #include "model/mdp.hpp"
+#include "model/strategy.hpp"
 
 namespace winmp {
 
@@ -34,6 +36,12 @@ struct Problem {
   [[nodiscard]] int memory_of(int vertex) const {
     const int own = mdp.vertices[vertex].memory;
     return own > 0 ? own : memory;
+  }
+
+  // Whether a strategy keeps within the allowance of memory.
+  [[nodiscard]] bool allows(const Strategy& strategy) const {
+    return std::all_of(strategy.pairs.begin(), strategy.pairs.end(),
+                       [&](Pair pair) { return pair.memory < memory_of(pair.vertex); });
   }
 };
 

@@ -1,0 +1,35 @@
+// What the search methods have in common.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+
+#include "model/strategy.hpp"
+
+namespace winmp {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+// A strategy that is one bottom component, and its value. Empty until one is found.
+struct Candidate {
+  Strategy strategy;
+  double value = kInfinity;
+
+  [[nodiscard]] bool empty() const { return strategy.size() == 0; }
+
+  // Takes `other` if it is better by more than rounding.
+  void improve(const Candidate& other) {
+    if (!other.empty() && (empty() || other.value < value - 1e-13 * std::abs(value))) *this = other;
+  }
+};
+
+// Long loops call this often, and give up with what they have once it returns false.
+using KeepGoing = std::function<bool()>;
+
+inline bool meets_bound(double value, double bound, double tolerance = 1e-9) {
+  return std::isfinite(value) && value - bound <= tolerance * std::max(1.0, std::abs(value));
+}
+
+}  // namespace winmp

@@ -1,0 +1,122 @@
+#include "search/solve.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "search/search.hpp"
+
+namespace winmp {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+int thread_count([[maybe_unused]] const SearchOptions& options) {
+#ifdef __EMSCRIPTEN__
+  return 1;
+#else
+  return options.threads > 0 ? options.threads
+                             : static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+#endif
+}
+
+// Threads that share one Search. A thread starts only when a task would otherwise wait, so that no
+// more of them hold tables than the memory budget allows.
+class Crew {
+ public:
+  Crew(const Problem& problem, const SearchOptions& options, const ProgressCallback& progress)
+      : problem_(problem), options_(options), progress_(progress), search_(problem, options) {}
+
+  Solution run() && {
+    work();
+    for (std::thread& thread : threads_) thread.join();
+    if (failure_) std::rethrow_exception(failure_);
+    if (progress_) progress_(search_.progress());
+    Solution solution = search_.finish();
+    if (stop_) solution.stop_reason = *stop_;  // Even if the task that was cut short was the last.
+    return solution;
+  }
+
+ private:
+  // The rest is called with the mutex held.
+  [[nodiscard]] bool over() const { return stop_ || failure_ || search_.done(); }
+
+  void report() {
+    const double seconds = std::chrono::duration<double>(Clock::now() - begin_).count();
+    if (over()) return;
+    if (options_.time_limit > 0 && seconds >= options_.time_limit) stop_ = StopReason::kTimeLimit;
+    if (!progress_ || seconds < next_report_) return;
+    next_report_ = seconds + 0.05;
+    if (!progress_(search_.progress())) stop_ = StopReason::kCancelled;
+  }
+
+  std::optional<Message> next_task(std::unique_lock<std::mutex>& lock) {
+    for (; !over(); --idle_) {
+      std::optional<Message> task = spare_ ? std::exchange(spare_, {}) : search_.take();
+      if (task) {
+        const bool may_grow = idle_ == 0 && std::ssize(threads_) + 1 < thread_count(options_);
+        if (may_grow) spare_ = search_.take();
+        if (may_grow && spare_) threads_.emplace_back([this] { work(); });
+        return task;
+      }
+      ++idle_;
+      changed_.wait(lock);
+    }
+    return {};
+  }
+
+  void work() {
+    std::unique_lock lock(mutex_, std::defer_lock);
+    const TaskRunner::Heartbeat heartbeat = [this](const Message& interim) {
+      const std::lock_guard guard(mutex_);
+      if (!interim.empty()) search_.give(interim);
+      report();
+      return !over();
+    };
+    try {
+      TaskRunner runner(problem_, options_);
+      lock.lock();
+      while (const std::optional<Message> task = next_task(lock)) {
+        lock.unlock();
+        const Message reply = runner.run(*task, heartbeat);
+        lock.lock();
+        search_.give(reply);
+        report();
+        changed_.notify_all();
+      }
+    } catch (...) {
+      if (!lock.owns_lock()) lock.lock();
+      if (!failure_) failure_ = std::current_exception();
+    }
+    changed_.notify_all();
+  }
+
+  const Problem& problem_;
+  const SearchOptions& options_;
+  const ProgressCallback& progress_;
+  Clock::time_point begin_ = Clock::now();
+  Search search_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<std::thread> threads_;
+  std::optional<Message> spare_;
+  int idle_ = 0;
+  double next_report_ = 0;
+  std::optional<StopReason> stop_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+Solution solve(const Problem& problem, const SearchOptions& options,
+               const ProgressCallback& progress) {
+  return Crew(problem, options, progress).run();
+}
+
+}  // namespace winmp
