@@ -1,0 +1,122 @@
+// Seeded models and strategies for property tests and benchmarks.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include "model/mdp_builder.hpp"
+#include "model/problem.hpp"
+#include "model/random.hpp"
+
+namespace winmp::samples {
+
+// Over the payoffs x and y.
+inline Problem problem_of(MdpBuilder builder, const std::string& eval, int window, int memory = 1) {
+  return {std::move(builder).build(), Expression::parse(eval, {"x", "y"}, {{"d", window}}), window,
+          memory};
+}
+
+inline std::vector<Number> pay(int x, int y) { return {{x}, {y}}; }
+
+inline void add_edge(MdpBuilder& builder, int to) {
+  builder.add_choice(std::vector<Outcome>{{to}});
+}
+
+struct Shape {
+  int vertices = 5;
+  bool chance = true;
+  bool connected = true;
+  int payoff_range = 4;
+};
+
+inline MdpBuilder random_mdp(Random& random, Shape shape = {}) {
+  MdpBuilder builder({"x", "y"});
+  const auto any = [&] { return random.below(shape.vertices); };
+  for (const int v : Range{0, shape.vertices}) {
+    builder.add_vertex({std::to_string(v), VertexKind::kActions},
+                       pay(random.below(shape.payoff_range) - 1, random.below(shape.payoff_range)));
+    for (const int c : Range{0, shape.connected ? 2 : 1 + random.below(2)}) {
+      const int first = c == 0 && shape.connected ? (v + 1) % shape.vertices : any();
+      const double p = shape.chance && random.below(2) == 0 ? 0.1 * (1 + random.below(9)) : 1;
+      builder.add_choice(std::vector<Outcome>{{first, p}, {any(), 1 - p}}, std::to_string(c),
+                         pay(shape.chance && random.below(4) == 0 ? 1 : 0, 0));
+    }
+  }
+  return builder;
+}
+
+inline const std::vector<std::string>& evals() {
+  static const std::vector<std::string> all = {
+      "max(0, 1 - x) + max(0, 1.7 - y)", "abs(x - 0.6) + (y - 1.4)^2",
+      "x >= 0.5 && y >= 1.5 ? 0 : 1",    "abs(x - y / 2) - 0.1 * y",
+      "3 - x + min(y, 1) * 2",           "x > 0 ? abs(y - 1) / x : 3",
+      "floor(2 * x) + (y < 2)",          "x - 2 * y"};
+  return all;
+}
+
+inline std::vector<int> shuffled(int count, Random& random) {
+  std::vector<int> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  for (int i = count - 1; i > 0; --i) std::swap(order[i], order[random.below(i + 1)]);
+  return order;
+}
+
+// The paper's three-layer ring, with its vertices in a random order.
+inline Problem ring(int size, int window, int memory) {
+  Random random(size);
+  const std::vector<int> place = shuffled(3 * size, random);
+  MdpBuilder builder({"x", "y"});
+  for (const int index : Range{0, 3 * size}) {
+    const int v = static_cast<int>(std::find(place.begin(), place.end(), index) - place.begin());
+    builder.add_vertex({std::to_string(index)}, v % 3 == 0   ? pay(10, 0)
+                                                : v % 3 == 1 ? pay(2, 2)
+                                                             : pay(0, 10));
+    for (const int layer : Range{std::max(0, v % 3 - 1), std::min(3, v % 3 + 2)}) {
+      add_edge(builder, place[3 * ((v / 3 + 1) % size) + layer]);
+    }
+  }
+  return problem_of(std::move(builder), "(max(0, 5 - 6/d - x) + max(0, 5 - 6/d - y)) / (10 - 12/d)",
+                    window, memory);
+}
+
+// The paper's table of K for the ring of this size and window, both even and at most 20.
+inline int ring_memory(int size, int window) {
+  const std::vector<std::string> rows = {"1212233445", "1112223243", "1212223425", "1111223243",
+                                         "1212133442", "1112213223", "1212231445", "1111223143",
+                                         "1212223415", "1112123241"};
+  return rows[size / 2 - 1][window / 2 - 1] - '0';
+}
+
+// The paper's Example 1.
+inline Problem two_states(int window, int memory) {
+  MdpBuilder builder({"x", "y"});
+  for (const int v : {0, 1}) {
+    builder.add_vertex({v == 0 ? "A" : "B"}, pay(1 - v, 8 * v));
+    for (const int to : {0, 1}) add_edge(builder, to);
+  }
+  return problem_of(std::move(builder), "x > 0 && y > 0 ? abs(x - 1) + abs(y - 1) : 5", window,
+                    memory);
+}
+
+// With K memory states everywhere. It may have several bottom components.
+inline Strategy random_strategy(const Problem& problem, Random& random) {
+  const Arena& arena = problem.mdp.arena;
+  Strategy strategy;
+  for (const int pair : Range{0, arena.vertex_count() * problem.memory}) {
+    const Range choices = arena.choices(pair / problem.memory);
+    const double p = random.below(2) == 0 ? 1 : 0.1 + 0.8 * random.uniform();
+    for (const double share : {p, 1 - p}) {
+      const int c = choices.first + random.below(choices.size());
+      for (const int o : arena.outcomes(c)) {
+        const int to = arena.target[o] * problem.memory + random.below(problem.memory);
+        if (share > 0) strategy.moves.push_back({c, to, share * arena.probability[o]});
+      }
+    }
+    strategy.end_pair({pair / problem.memory, pair % problem.memory});
+  }
+  return strategy;
+}
+
+}  // namespace winmp::samples
