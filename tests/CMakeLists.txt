@@ -1,3 +1,5 @@
+add_custom_target(core_tests)
+
 # One program for each folder of src/.
 foreach(part model chain window search analysis formats api)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*_test.cpp)
@@ -8,5 +10,9 @@ foreach(part model chain window search analysis formats api)
     target_compile_options(${part}_test PRIVATE -O0)
     target_link_libraries(${part}_test PRIVATE winmp GTest::gmock GTest::gtest_main)
     add_test(NAME ${part} COMMAND ${part}_test)
+    if(NOT part MATCHES "formats|api")
+      add_dependencies(core_tests ${part}_test)
+      set_tests_properties(${part} PROPERTIES LABELS core)
+    endif()
   endif()
 endforeach()

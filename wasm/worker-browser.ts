@@ -1,0 +1,5 @@
+// A worker's entry point in a browser.
+
+import { answer } from "./worker.js";
+
+self.onmessage = (event) => answer(event.data, (response) => self.postMessage(response));
