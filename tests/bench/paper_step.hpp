@@ -1,6 +1,7 @@
 // The baseline of the speed figures: Algorithm 1 and its reverse pass, from each start in turn.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <unordered_map>
 #include <vector>
