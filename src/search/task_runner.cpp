@@ -113,9 +113,9 @@ class TaskRunner::State {
   // Whether the optimum was found and may be used as it is.
   bool try_exact() {
     const bool required = options_.method == Method::kExact;
-    const Unfolding unfolding =
-        unfold(problem_, region(),
-               required ? bytes_of_mib(options_.memory_budget_mib) : optional_bytes_ / 3, poll_);
+    const Unfolding unfolding = unfold(
+        problem_, region(),
+        required ? bytes_of_mib(options_.memory_budget_mib) : optional_bytes_ * 2 / 3, poll_);
     if (unfolding.cost.empty()) {
       if (!required || stopped_) return false;
       throw limit_error("The exact method's unfolded MDP does not fit the memory budget of " +

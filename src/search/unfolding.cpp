@@ -10,9 +10,9 @@
 namespace winmp {
 namespace {
 
-// What the unfolding and its solver take, in bytes.
-constexpr double kStateBytes = 200;
-constexpr double kTransitionBytes = 50;
+// What the unfolding and its solver take in bytes, on the high side so that a refusal is quick.
+constexpr double kStateBytes = 600;
+constexpr double kTransitionBytes = 60;
 
 // How windows are judged, by the choices of a component. Choices with the same letter are alike in
 // every window.

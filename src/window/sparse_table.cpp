@@ -152,7 +152,7 @@ std::optional<Table> enumerate(const Arena& arena, Rules& rules, int window,
   const std::size_t length = key.size();
   // What a step or a new cell uses up: more than its bytes, so that a refusal comes quickly.
   const double step_cost = 48 + 8 * static_cast<double>(length);
-  const double cell_cost = 64 + 32 * static_cast<double>(length);
+  const double cell_cost = 192 + 32 * static_cast<double>(length);
   double spent = 64.0 * window * (arena.vertex_count() + arena.outcome_count());
   double cells = 0;
   if (spent > options.most_bytes) return {};
