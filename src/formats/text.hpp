@@ -1,0 +1,23 @@
+// Files as people save them, turned into clean text, and places in that text.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "model/error.hpp"
+
+namespace winmp {
+
+inline constexpr std::size_t kLargestFile = std::size_t{256} << 20;
+
+// Throws the limit's error if a file of this many bytes is too large to read.
+void check_file_size(std::size_t bytes);
+
+// UTF-8 with "\n" line ends and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252.
+std::string decode_text(std::string_view bytes);
+
+// The place of `length` bytes at `offset` of decoded text, up to the end of their first line.
+Location locate(std::string_view text, std::size_t offset, std::size_t length = 1);
+
+}  // namespace winmp
