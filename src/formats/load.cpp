@@ -1,0 +1,53 @@
+#include "formats/load.hpp"
+
+#include "formats/json.hpp"
+#include "formats/json_mdp.hpp"
+#include "formats/settings.hpp"
+#include "formats/text.hpp"
+
+namespace winmp {
+namespace {
+
+LoadedModel load_json(std::string_view text, const Overrides& overrides) {
+  const JsonDocument document(text);
+  const JsonValue root = document.root();
+  if (root.find("jani-version")) {
+    root.fail("This is a JANI model, which winmp does not read. Export it as DRN with Storm.");
+  }
+  if (root.find("strategy") || root.find("moves")) {
+    root.fail("This is a result or a strategy, not a model. Give the model first.");
+  }
+  check_format_version(root);
+  root.allow_keys({"payoffs", "vertices", "eval", "window", "memory", "constants", "initial",
+                   "search", "version", "name", "description", "$schema"},
+                  "the model");
+  LoadedModel model;
+  model.format = "json";
+  if (const auto name = root.find("name")) model.name = name->text("\"name\"");
+  if (const auto about = root.find("description"))
+    model.description = about->text("\"description\"");
+  model.problem.mdp = read_json_mdp(root);
+  apply_settings(model, root, overrides);
+  return model;
+}
+
+}  // namespace
+
+LoadedModel load_model(const ModelSource& source, const Overrides& overrides) {
+  return load_json(decode_text(source.bytes), overrides);
+}
+
+void require_objective(const LoadedModel& model) {
+  const auto missing = [&](const std::string& key, const std::string& example) {
+    return input_error("The model has no " + quote(key) + ". " +
+                       (model.format == "json" ? "Add that key, or set it" : "Set it") + " as in " +
+                       example + ".");
+  };
+  const std::vector<std::string> payoffs = model.problem.mdp.payoff_names();
+  if (model.eval.empty()) {
+    throw missing("eval", "--eval " + quote(payoffs.empty() ? "0" : "-" + payoffs.front()));
+  }
+  if (!model.has_window) throw missing("window", "-d 10");
+}
+
+}  // namespace winmp

@@ -1,0 +1,123 @@
+#include "formats/text.hpp"
+
+#include <algorithm>
+
+namespace winmp {
+namespace {
+
+bool continues(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
+
+void append_utf8(std::string& text, char32_t code) {
+  const int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+  text += static_cast<char>(tail == 0 ? code : (0xFF80 >> tail) | (code >> (6 * tail)));
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F));
+}
+
+bool is_character(char32_t code) { return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF); }
+
+// The length of the UTF-8 character that `bytes` starts with, or 0 if there is none.
+std::size_t character_length(std::string_view bytes) {
+  const auto lead = static_cast<unsigned char>(bytes[0]);
+  if (lead < 0x80) return 1;
+  const std::size_t length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
+  if (lead < 0xC2 || lead > 0xF4 || length > bytes.size()) return 0;
+  char32_t code = lead & (0x7F >> length);
+  for (std::size_t i = 1; i < length; ++i) {
+    if (!continues(bytes[i])) return 0;
+    code = code << 6 | (bytes[i] & 0x3F);
+  }
+  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+  return is_character(code) && !overlong ? length : 0;
+}
+
+// Bytes that are not UTF-8 are Windows-1252, so a file that two editors have saved reads well too.
+std::string from_bytes(std::string_view bytes) {
+  constexpr std::u32string_view kWindows = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    const auto byte = static_cast<unsigned char>(bytes[0]);
+    if (length == 0) append_utf8(text, byte < 0xA0 ? kWindows[byte - 0x80] : byte);
+    for (std::size_t i = 0; i < length; ++i) text += bytes[i];
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
+}
+
+// UTF-16 or UTF-32, by the `width` of a unit.
+std::string from_units(std::string_view bytes, std::size_t width, bool big_endian) {
+  const auto unit = [&](std::size_t at) {
+    if (at + width > bytes.size()) {
+      throw input_error("The file is cut short inside a character. Save or copy it again.");
+    }
+    char32_t code = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      code = code << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? i : width - 1 - i)]);
+    }
+    return code;
+  };
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += width) {
+    char32_t code = unit(at);
+    if (code >> 10 == 0x36 && unit(at + width) >> 10 == 0x37) {
+      at += width;
+      code = 0x10000 + ((code & 0x3FF) << 10) + (unit(at) & 0x3FF);
+    }
+    append_utf8(text, is_character(code) ? code : 0);
+  }
+  return text;
+}
+
+std::string to_utf8(std::string_view bytes) {
+  using std::string_view_literals::operator""sv;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_units(bytes, 4, false);
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_units(bytes, 4, true);
+  if (bytes.size() < 2) return from_bytes(bytes);
+  // Every format starts with an ASCII character, so without a mark a zero byte tells the order.
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return from_units(bytes, 2, false);
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return from_units(bytes, 2, true);
+  return from_bytes(bytes);
+}
+
+int utf16_length(std::string_view text) {
+  int length = 0;
+  for (const char c : text) length += !continues(c) + (static_cast<unsigned char>(c) >= 0xF0);
+  return length;
+}
+
+}  // namespace
+
+void check_file_size(std::size_t bytes) {
+  if (bytes <= kLargestFile) return;
+  throw limit_error("The file is larger than " + std::to_string(kLargestFile >> 20) +
+                    " MiB, which is the limit. Use a smaller model.");
+}
+
+std::string decode_text(std::string_view bytes) {
+  check_file_size(bytes.size());
+  std::string text = to_utf8(bytes);
+  std::size_t from = 0;
+  while (text.compare(from, 3, "\xEF\xBB\xBF") == 0) from += 3;
+  std::size_t size = 0;
+  for (; from < text.size(); ++from) {
+    const char c = text[from];
+    if (c == 0) {
+      throw input_error("This is not a text file. Unpack it, or save it as plain text in UTF-8.");
+    }
+    if (c != '\r' || text[from + 1] != '\n') text[size++] = c == '\r' ? '\n' : c;
+  }
+  // DOS tools end a file with Ctrl-Z.
+  text.resize(size > 0 && text[size - 1] == '\x1A' ? size - 1 : size);
+  return text;
+}
+
+Location locate(std::string_view text, std::size_t offset, std::size_t length) {
+  const std::string_view before = text.substr(0, offset);
+  const std::string_view stretch = text.substr(before.size(), length);
+  return {1 + static_cast<int>(std::count(before.begin(), before.end(), '\n')),
+          1 + utf16_length(before.substr(before.rfind('\n') + 1)),
+          utf16_length(stretch.substr(0, stretch.find('\n')))};
+}
+
+}  // namespace winmp
