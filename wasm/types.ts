@@ -20,8 +20,10 @@ export interface Settings {
   memory?: number;
   window?: number;
   eval?: string;
+  /** Rounds every payoff to a multiple of this. */
+  round?: number | string;
   /** Numbers or expressions, for a JSON model's constants or a PRISM model's. */
-  constants?: Record<string, number | string>;
+  constants?: Record<string, number | boolean | string>;
   method?: Method;
   steps?: number;
   restarts?: number;
@@ -83,6 +85,7 @@ export interface Check {
   choices: number;
   transitions: number;
   payoffs: string[];
+  format: "json" | "prism" | "drn" | "explicit";
   name: string;
   description: string;
   warnings: Diagnostic[];

@@ -1,0 +1,45 @@
+// The API with JSON in and out, for front ends in other languages. It holds one model.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "search/search.hpp"
+
+namespace winmp::api {
+
+// Nothing here throws. Calls answer {"value": ...}, or {"error": ...} as in wasm/error.ts.
+class Session {
+ public:
+  Session();
+  ~Session();
+
+  // A file that the model may refer to. Add these before "open".
+  void add_file(const std::string& name, const std::string& content);
+
+  // name           parameters         data
+  // open           {name, settings}   the model. It comes first.
+  // check
+  // evaluate                          a strategy, as for the next four
+  // frequencies
+  // joint          {x, y}
+  // simulate       {length}
+  // export         {format}
+  // start                             Begins a Search, which the next four drive.
+  // take                              True if message() is now a task.
+  // give                              a reply
+  // status
+  // finish         {timed_out}
+  std::string call(const std::string& name, const std::string& parameters, const std::string& data);
+
+  // Runs a task from another session on the same input. message() is then its reply.
+  std::string run(const Message& task, const TaskRunner::Heartbeat& heartbeat);
+
+  [[nodiscard]] const Message& message() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace winmp::api

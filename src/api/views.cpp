@@ -1,0 +1,144 @@
+#include "api/views.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "analysis/histograms.hpp"
+#include "analysis/simulation.hpp"
+#include "formats/options.hpp"
+#include "model/error.hpp"
+
+namespace winmp::api {
+namespace {
+
+using nlohmann::json;
+
+constexpr int kMostDrawnTransitions = 5'000;
+constexpr int kLongestRun = 100'000;
+constexpr int kGridPoints = 48;
+
+json pair_view(const Mdp& mdp, Pair pair) {
+  return json::array({mdp.vertices[pair.vertex].id, pair.memory});
+}
+
+// The action's name and the payoffs of a choice at `vertex`.
+json choice_view(const Mdp& mdp, int vertex, int choice) {
+  json view;
+  view["action"] =
+      mdp.vertices[vertex].kind == VertexKind::kActions ? json(mdp.actions[choice]) : json();
+  json& pay = view["pay"] = json::array();
+  for (const Payoff& payoff : mdp.payoffs) pay.push_back(payoff.value(choice));
+  return view;
+}
+
+int payoff_index(const Mdp& mdp, std::string_view name) {
+  const std::vector<std::string> names = mdp.payoff_names();
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) {
+    throw input_error("There is no payoff " + quote(name) + ". " + suggest(name, names));
+  }
+  return static_cast<int>(found - names.begin());
+}
+
+// Evenly spaced points that cover the bins along one axis, with a margin to show what lies beyond.
+std::vector<double> grid_axis(const JointHistogram& joint, int axis, const Payoff& payoff) {
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  for (const auto& bin : joint.bins) {
+    low = std::min(low, bin[axis]);
+    high = std::max(high, bin[axis]);
+  }
+  const auto [least, most] = std::minmax_element(payoff.units.begin(), payoff.units.end());
+  double margin = std::max((high - low) / 4, payoff.mean(*most - *least, 1) / 10);
+  if (margin == 0) margin = std::max(1.0, std::abs(low) / 10);
+  std::vector<double> points(kGridPoints);
+  for (int i = 0; i < kGridPoints; ++i) {
+    points[i] = low - margin + (high - low + 2 * margin) * i / (kGridPoints - 1);
+  }
+  return points;
+}
+
+}  // namespace
+
+json graph_view(const Mdp& mdp) {
+  const Arena& arena = mdp.arena;
+  if (arena.outcome_count() > kMostDrawnTransitions) return nullptr;
+  json graph;
+  graph["initial"] = mdp.initial ? json(*mdp.initial) : json();
+  for (const int v : arena.vertices()) {
+    const Vertex& vertex = mdp.vertices[v];
+    json& view = graph["vertices"].emplace_back();
+    view["id"] = vertex.id;
+    view["kind"] = vertex.kind == VertexKind::kControlled ? "controlled"
+                   : vertex.kind == VertexKind::kChance   ? "chance"
+                                                          : "actions";
+    view["position"] = vertex.position ? json(*vertex.position) : json();
+    for (const int c : arena.choices(v)) {
+      json& next = view["choices"].emplace_back(choice_view(mdp, v, c))["next"];
+      for (const int o : arena.outcomes(c)) {
+        next.push_back(json::array({arena.target[o], arena.probability[o]}));
+      }
+    }
+  }
+  return graph;
+}
+
+json frequency_view(const Mdp& mdp, const Strategy& strategy, const Evaluation& evaluation) {
+  json pairs = json::array();
+  for (int i = 0; i < strategy.size(); ++i) {
+    json& view = pairs.emplace_back();
+    view["pair"] = pair_view(mdp, strategy.pairs[i]);
+    view["frequency"] = evaluation.frequency[i];
+  }
+  return pairs;
+}
+
+json joint_view(const Problem& problem, const Strategy& strategy, const Evaluation& evaluation,
+                std::string_view x, std::string_view y) {
+  const int first = payoff_index(problem.mdp, x);
+  const int second = payoff_index(problem.mdp, y);
+  if (first == second) throw input_error("A joint distribution needs two different payoffs.");
+  const JointHistogram joint =
+      joint_histogram(problem, strategy, evaluation.frequency, first, second);
+  const std::vector<double> xs = grid_axis(joint, 0, problem.mdp.payoffs[first]);
+  const std::vector<double> ys = grid_axis(joint, 1, problem.mdp.payoffs[second]);
+
+  json view;
+  view["bins"] = joint.bins;
+  view["sampled"] = joint.sampled;
+  json& landscape = view["landscape"];
+  landscape["x"] = xs;
+  landscape["y"] = ys;
+  std::vector<double> means = evaluation.mean_payoff;
+  for (const double at_y : ys) {
+    json& row = landscape["values"].emplace_back();
+    means[second] = at_y;
+    for (const double at_x : xs) {
+      means[first] = at_x;
+      row.push_back(problem.eval(means));
+    }
+  }
+  return view;
+}
+
+json simulation_view(const Problem& problem, const Strategy& strategy, std::uint64_t seed,
+                     std::string_view length) {
+  const std::int64_t count = parse_whole(length, "The length of a run", 1, kLongestRun);
+  Simulation simulation(problem, strategy, seed);
+  json steps = json::array();
+  for (int t = 0; t < count; ++t) {
+    const SimulatedStep step = simulation.step();
+    const Pair from = strategy.pairs[step.pair];
+    json& view = steps.emplace_back(choice_view(problem.mdp, from.vertex, step.move.choice));
+    view["from"] = pair_view(problem.mdp, from);
+    view["to"] = pair_view(problem.mdp, strategy.pairs[step.move.to]);
+    view["means"] = step.eval ? json(step.means) : json();
+    view["eval"] = step.eval ? json(*step.eval) : json();
+  }
+  return steps;
+}
+
+}  // namespace winmp::api

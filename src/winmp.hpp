@@ -1,0 +1,8 @@
+// The header for users of the library. It and those that it reaches are the ones installed.
+#pragma once
+
+#include "api/api.hpp"
+#include "formats/json_result.hpp"
+#include "formats/json_strategy.hpp"
+#include "formats/load.hpp"
+#include "model/mdp_builder.hpp"

@@ -1,0 +1,16 @@
+# core.mjs is the library that workers load, and cli.js the command line for Node.
+
+set(link_options -O2 -sMODULARIZE -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=16MB)
+
+add_executable(core bindings.cpp)
+set_target_properties(core PROPERTIES SUFFIX .mjs)
+target_link_libraries(core PRIVATE winmp)
+target_link_options(core PRIVATE ${link_options}
+  --bind -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0)
+
+if(TARGET winmp_cli)
+  set_target_properties(winmp_cli PROPERTIES
+    OUTPUT_NAME cli RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_options(winmp_cli PRIVATE ${link_options}
+    -sENVIRONMENT=node -sNODERAWFS -sEXIT_RUNTIME -sMAXIMUM_MEMORY=4GB)
+endif()
