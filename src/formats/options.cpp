@@ -35,9 +35,6 @@ int count(std::string_view text, const std::string& what, int least, int most) {
   return static_cast<int>(parse_whole(text, what, least, most));
 }
 
-// JavaScript holds every whole number up to this one.
-constexpr std::int64_t kLargestSeed = (std::int64_t{1} << 53) - 1;
-
 constexpr std::array<SearchOption, 7> kTable{{
     {"method", "auto (the default), gradient, paper or exact", set_method},
     {"steps", "Gradient steps in one restart (default 1000)",

@@ -10,6 +10,9 @@
 
 namespace winmp {
 
+// JavaScript holds every whole number up to this one.
+inline constexpr std::int64_t kLargestSeed = (std::int64_t{1} << 53) - 1;
+
 struct SearchOption {
   std::string_view name;  // The JSON key. The flag has "-" for "_".
   std::string_view meaning;
