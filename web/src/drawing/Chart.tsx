@@ -1,0 +1,38 @@
+// An Observable Plot chart that fills its column.
+import { type PlotOptions, plot } from "@observablehq/plot";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Caption } from "./Caption.tsx";
+import { useWidth } from "./useWidth.ts";
+
+export const ACCENT = "var(--accent)";
+export const SECOND = "var(--second)";
+
+export function Chart({ title, options }: { title: string; options: PlotOptions }) {
+  const [figure, width] = useWidth();
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (width === 0) return;
+    const style = { fontSize: "11px", overflow: "visible" };
+    const picture = plot({
+      width,
+      height: 170,
+      marginTop: 26,
+      marginBottom: 38,
+      marginLeft: 44,
+      style,
+      ...options,
+    });
+    // The chart is one image to a screen reader; Plot's labels on its plain groups are not valid ARIA.
+    for (const group of picture.querySelectorAll("g[aria-label]"))
+      group.removeAttribute("aria-label");
+    picture.setAttribute("role", "img");
+    picture.setAttribute("aria-label", "Chart");
+    host.current?.replaceChildren(picture);
+  }, [width, options]);
+  return (
+    <figure ref={figure}>
+      <Caption title={title} />
+      <div ref={host} />
+    </figure>
+  );
+}

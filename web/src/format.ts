@@ -1,0 +1,21 @@
+// Numbers as the page shows them.
+
+/** Four decimals, or more where those would hide a small value. */
+export function formatValue(value: number): string {
+  const size = Math.abs(value);
+  if (size < 1e-12) return (0).toFixed(4);
+  return value.toFixed(Math.max(4, 2 - Math.floor(Math.log10(size))));
+}
+
+export function formatShort(value: number): string {
+  return String(Number(value.toPrecision(3)));
+}
+
+export function formatPercent(share: number): string {
+  return share > 0 && share < 0.001 ? "<0.1%" : `${formatShort(100 * share)}%`;
+}
+
+export function shorten(text: string, length: number): string {
+  const letters = [...text];
+  return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : text;
+}

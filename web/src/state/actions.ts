@@ -1,0 +1,158 @@
+// What the user can do to the document, and what follows from it.
+import { batch, signal } from "@preact/signals";
+import type { Check, Result } from "winmp";
+import { EXAMPLES, type Example } from "../gallery.ts";
+import { type Document, documentOf, type SettingName } from "../storage/document.ts";
+import { beginDraft, listDrafts, restoreDraft, saveDraft } from "../storage/drafts.ts";
+import { readFileText } from "../storage/file.ts";
+import { decodeLink, encodeLink, LONG_LINK } from "../storage/link.ts";
+import { isUnfinished } from "../storage/unfinished.ts";
+import { checked, current, fault, identity, notice, validate } from "./input.ts";
+import { pinned } from "./pinned.ts";
+import { abandon, adopt, history, outcome, run, show, stale } from "./search.ts";
+import { writeSetting } from "./settings.ts";
+
+export const drafts = signal(listDrafts());
+
+const TYPING_PAUSE_MS = 200;
+/** Transitions × K² × d, up to which a search starts by itself. */
+const SMALL_WORK = 200_000;
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+let wantsRun = false;
+
+function isSmall({ transitions, settings }: Check): boolean {
+  if (!settings.window || !settings.eval) return false;
+  return transitions * settings.memory ** 2 * settings.window <= SMALL_WORK;
+}
+
+async function review(): Promise<void> {
+  const model = await validate();
+  if (!model || !wantsRun) return;
+  wantsRun = false;
+  if (isUnfinished(identity.value)) {
+    notice.value =
+      "This input did not finish last time, so it was not started again. Press Run to try it.";
+  } else if (isSmall(model)) await run();
+}
+
+function clearHash(): void {
+  if (location.hash) window.history.replaceState(null, "", location.pathname + location.search);
+}
+
+function change(document: Document, thenRun: boolean): void {
+  current.value = document;
+  // The address would otherwise bring back the link's input on a reload.
+  clearHash();
+  notice.value = saveDraft(document)
+    ? ""
+    : "This browser has no room for the draft. Keep a copy of your text.";
+  drafts.value = listDrafts();
+  wantsRun = thenRun;
+  if (thenRun) abandon();
+  clearTimeout(timer);
+  timer = setTimeout(review, TYPING_PAUSE_MS);
+}
+
+export function editText(text: string): void {
+  // A value for a constant that the text no longer leaves open would have no field to remove it in.
+  const isOpen = (name: string) => /^\w+$/.test(name) && new RegExp(`\\b${name}\\s*;`).test(text);
+  const constants = Object.fromEntries(
+    Object.entries(current.value.constants).filter(([name]) => isOpen(name)),
+  );
+  change({ ...current.value, text, constants }, false);
+}
+
+export function setSetting(name: SettingName, value: string | number | undefined): void {
+  change(writeSetting(current.value, name, value), true);
+}
+
+export function setConstant(name: string, value: string): void {
+  change({ ...current.value, constants: { ...current.value.constants, [name]: value } }, true);
+}
+
+export function openCell(memory: number, window: number, result: Result): void {
+  change(writeSetting(writeSetting(current.value, "memory", memory), "window", window), false);
+  void show(result);
+}
+
+export function runNow(): void {
+  wantsRun = false;
+  notice.value = "";
+  void run();
+}
+
+function load(document: Document, thenRun = true): Promise<void> {
+  abandon();
+  const rival = EXAMPLES.find(({ text }) => text === document.text)?.rival;
+  batch(() => {
+    current.value = document;
+    checked.value = fault.value = outcome.value = undefined;
+    history.value = [];
+    notice.value = "";
+    pinned.value = rival ? { bestFor: rival } : undefined;
+  });
+  wantsRun = thenRun;
+  return review();
+}
+
+export function openDocument(document: Document): void {
+  clearHash();
+  beginDraft();
+  void load(document);
+}
+
+export async function openFile(file: File): Promise<void> {
+  try {
+    const document = documentOf(await readFileText(file));
+    openDocument(document);
+    change(document, true);
+  } catch (error) {
+    notice.value = (error as Error).message;
+  }
+}
+
+/** Opens the link in the address bar, or else the last draft, or else the first example. */
+export async function openAddress(): Promise<void> {
+  let complaint = "";
+  try {
+    if (location.hash) {
+      const { document, strategy } = await decodeLink(location.hash);
+      beginDraft();
+      void load(document, strategy === undefined);
+      if (strategy !== undefined) void adopt(strategy);
+      return;
+    }
+  } catch (error) {
+    complaint = (error as Error).message;
+  }
+  if (!current.value.text)
+    void load(restoreDraft()?.document ?? documentOf((EXAMPLES[0] as Example).text));
+  notice.value = complaint;
+}
+
+export async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export async function share(): Promise<void> {
+  const strategy = stale.value ? undefined : outcome.value?.result.strategy;
+  const { hash, hasStrategy } = await encodeLink({ document: current.value, strategy });
+  window.history.replaceState(null, "", hash);
+  const sentences = [
+    (await copy(location.href)) ? "Link copied." : "Copy the link from the address bar.",
+  ];
+  if (strategy && !hasStrategy)
+    sentences.push("The strategy is too large for it, and will be searched for again.");
+  if (hash.length > LONG_LINK) {
+    sentences.push(
+      `It is very long (${hash.length} characters) and may be cut short on its way; a file is safer.`,
+    );
+  }
+  notice.value = sentences.join(" ");
+}

@@ -1,0 +1,66 @@
+// The page: input on the left, results on the right.
+import { Editor } from "../editor/Editor.tsx";
+import { editText, share } from "../state/actions.ts";
+import { checked, current, fault, notice } from "../state/input.ts";
+import { Controls } from "./Controls.tsx";
+import { ModelGraph } from "./ModelGraph.tsx";
+import { Results } from "./Results.tsx";
+import { Sources } from "./Sources.tsx";
+import { Summary } from "./Summary.tsx";
+
+export function App() {
+  const model = checked.value;
+  return (
+    <>
+      <header>
+        <h1>
+          <img src="./icon.svg" alt="" width="28" height="28" />
+          winmp
+        </h1>
+        <p>
+          A <b>window mean payoff</b> is a payoff's average over the last <b>d</b> steps of an MDP,
+          and <b>Eval</b> says how bad such a window is. winmp looks for the strategy with the
+          lowest long-run Eval: more memory <b>K</b> lets it remember more, and more <b>steps</b>{" "}
+          let it search longer.
+        </p>
+        <button type="button" onClick={share}>
+          Share
+        </button>
+      </header>
+      <div role="status" class={notice.value && "notice"}>
+        {notice.value}
+      </div>
+      <main>
+        <section class="card stack">
+          <Sources />
+          {model?.description && <p>{model.description}</p>}
+          <Controls />
+          {fault.value && (
+            <p role="alert" class="error">
+              {fault.value.message}
+            </p>
+          )}
+          {model?.warnings.map(({ message }) => (
+            <p key={message} class="notice">
+              {message}
+            </p>
+          ))}
+          <Editor text={current.value.text} fault={fault.value} onEdit={editText} />
+          <p class="hint">
+            JSON, PRISM or DRN: type, paste or drop a file. Nothing leaves your browser.{" "}
+            <a href="./licenses.md">Licences</a>
+          </p>
+        </section>
+        <div class="stack results">
+          <Summary />
+          <Results />
+        </div>
+        {model && (
+          <section class="card">
+            <ModelGraph model={model} />
+          </section>
+        )}
+      </main>
+    </>
+  );
+}

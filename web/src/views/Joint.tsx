@@ -1,0 +1,115 @@
+// The joint distribution of two payoffs' window means, over the Eval landscape.
+import { dot, rect } from "@observablehq/plot";
+import { useState } from "preact/hooks";
+import { type Joint as Distribution, joint } from "winmp";
+import { ACCENT, Chart, SECOND } from "../drawing/Chart.tsx";
+import { formatPercent, formatShort } from "../format.ts";
+import type { Outcome } from "../state/search.ts";
+import { overridesOf } from "../state/settings.ts";
+import { useAsync } from "../state/useAsync.ts";
+import { Choice } from "./Field.tsx";
+import { Pending } from "./Pending.tsx";
+
+/** The stretch of an axis that is nearer to grid line `i` than to its neighbours. */
+function span(axis: number[], i: number): [number, number] {
+  const middle = axis[i] as number;
+  return [(middle + (axis[i - 1] ?? middle)) / 2, (middle + (axis[i + 1] ?? middle)) / 2];
+}
+
+function Landscape({
+  x,
+  y,
+  distribution: { bins, landscape, sampled },
+}: {
+  x: string;
+  y: string;
+  distribution: Distribution;
+}) {
+  const cells = landscape.values.flatMap((row, j) =>
+    row.flatMap((value, i) => {
+      const [[x1, x2], [y1, y2]] = [span(landscape.x, i), span(landscape.y, j)];
+      return value === null ? [] : [{ x1, x2, y1, y2, value }];
+    }),
+  );
+  const values = cells.map(({ value }) => value);
+  const marks = [
+    rect(cells, {
+      x1: "x1",
+      x2: "x2",
+      y1: "y1",
+      y2: "y2",
+      fill: SECOND,
+      fillOpacity: "value",
+      shapeRendering: "crispEdges",
+    }),
+    dot(bins, {
+      x: (bin) => bin[0],
+      y: (bin) => bin[1],
+      r: (bin) => bin[2],
+      title: (bin) => `${formatShort(bin[0])}, ${formatShort(bin[1])}: ${formatPercent(bin[2])}`,
+      fill: ACCENT,
+      stroke: "var(--card)",
+    }),
+  ];
+  return (
+    <>
+      <Chart
+        title={`Joint distribution of ${x} and ${y}`}
+        options={{
+          height: 400,
+          x: { label: `window mean of ${x}` },
+          y: { label: `window mean of ${y}` },
+          r: { range: [1, 14] },
+          opacity: { domain: [Math.min(...values), Math.max(...values)], range: [0.02, 0.6] },
+          marks,
+        }}
+      />
+      <p class="hint">
+        A dot's area is the share of windows with those two means
+        {sampled && ", estimated from a sample"}. The stronger the orange, the worse Eval is there:
+        from {formatShort(Math.min(...values))} to {formatShort(Math.max(...values))}, with any
+        other payoffs at their long-run means.
+      </p>
+    </>
+  );
+}
+
+function Pairs({ outcome }: { outcome: Outcome }) {
+  const { document, model, result } = outcome;
+  const [chosen, choose] = useState<string[]>([]);
+  const [x, y] = [0, 1].map(
+    (axis) => model.payoffs.find((name) => name === chosen[axis]) ?? model.payoffs[axis],
+  ) as [string, string];
+  const { value, error } = useAsync(
+    (signal) => joint(document.text, result, { ...overridesOf(document), x, y, signal }),
+    [outcome, x, y],
+  );
+  return (
+    <>
+      <div class="row">
+        <Choice
+          label="Across"
+          value={x}
+          options={model.payoffs}
+          onChange={(name) => choose([name, name === y ? x : y])}
+        />
+        <Choice
+          label="Up"
+          value={y}
+          options={model.payoffs}
+          onChange={(name) => choose([name === x ? y : x, name])}
+        />
+      </div>
+      {value ? <Landscape x={x} y={y} distribution={value} /> : <Pending error={error} />}
+    </>
+  );
+}
+
+export function Joint({ outcome }: { outcome: Outcome }) {
+  if (outcome.model.payoffs.length > 1) return <Pairs outcome={outcome} />;
+  return (
+    <p class="hint">
+      A joint distribution needs two payoffs, and this model has one. The Server example has two.
+    </p>
+  );
+}
