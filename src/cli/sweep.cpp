@@ -1,0 +1,206 @@
+// `winmp sweep`: solves the cells of a grid that its file still lacks.
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <future>
+#include <iostream>
+#include <mutex>
+#include <set>
+#include <thread>
+
+#include "cli/commands.hpp"
+#include "cli/model_file.hpp"
+#include "cli/summary.hpp"
+#include "cli/sweep_file.hpp"
+#include "cli/terminal.hpp"
+#include "formats/json_model_writer.hpp"
+#include "formats/options.hpp"
+#include "search/solve.hpp"
+
+namespace winmp::cli {
+namespace {
+
+// The output file, locked while this lives, since shards may share it.
+class LockedFile {
+ public:
+  explicit LockedFile(const std::string& path)
+      : path_(path), descriptor_(open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0666)) {
+    if (descriptor_ < 0) throw file_error("write", path);
+#ifndef __EMSCRIPTEN__
+    flock(descriptor_, LOCK_EX);
+#endif
+  }
+  LockedFile(const LockedFile&) = delete;
+  LockedFile& operator=(const LockedFile&) = delete;
+  ~LockedFile() { close(descriptor_); }
+
+  void append(std::string_view text) const {
+    if (write(descriptor_, text.data(), text.size()) != std::ssize(text)) {
+      throw file_error("write", path_);
+    }
+  }
+  void cut(std::size_t size) const {
+    if (ftruncate(descriptor_, static_cast<off_t>(size)) != 0) throw file_error("write", path_);
+  }
+
+ private:
+  std::string path_;
+  int descriptor_;
+};
+
+// FNV-1a, which is the same on every platform.
+std::string digest_of(const std::string& text) {
+  std::uint64_t hash = 0xCBF29CE484222325;
+  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001B3;
+  return std::to_string(hash);
+}
+
+class Sweep {
+ public:
+  explicit Sweep(const Arguments& arguments) : arguments_(arguments) {
+    const std::string& shard = arguments.shard;
+    const std::size_t slash = shard.find('/');
+    if (slash == shard.npos) throw input_error("Write --shard as I/N, such as 0/3.");
+    const auto index = parse_whole(shard.substr(0, slash), "I in --shard I/N", 0, 1'000'000);
+    const auto count = parse_whole(shard.substr(slash + 1),
+                                   "N in --shard I/N, where I counts from 0", index + 1, 1'000'000);
+    const std::set<std::string> paths(arguments.files.begin(), arguments.files.end());
+    std::int64_t number = 0;
+    for (const std::string& path : paths) {
+      for (Cell& cell : add_model(path, static_cast<int>(paths.size())).cells(path)) {
+        if (number++ % count == index) cells_.push_back(std::move(cell));
+      }
+    }
+    skip_finished();
+  }
+
+  int run() {
+    catch_interrupts();
+    {
+      ProgressBar bar;
+      std::vector<std::future<void>> helpers;
+#ifndef __EMSCRIPTEN__
+      const std::size_t threads = threads_ > 0 ? threads_ : std::thread::hardware_concurrency();
+      for (std::size_t i = 1; i < std::min(threads, cells_.size()); ++i) {
+        helpers.push_back(std::async(std::launch::async, [&] { work(bar); }));
+      }
+#endif
+      work(bar);
+      for (std::future<void>& helper : helpers) helper.get();
+    }
+    std::cerr << "Cells solved: " << done_ - failed_ << ", failed: " << failed_
+              << ", already there: " << skipped_ << ".\n";
+    return interrupted() ? kInterrupted : 0;
+  }
+
+ private:
+  struct Entry {
+    ModelFile file;
+    Grid grid;
+    std::string digest, method;
+  };
+
+  const Grid& add_model(const std::string& path, int models) {
+    const ModelFile file(path);
+    const Overrides& given = arguments_.overrides;
+    Overrides probe = given;
+    if (given.memory) probe.memory = "1";
+    const Grid typed{given.window.value_or("1"), "1", "1"};
+    if (given.window) probe.window = std::to_string(typed.cells(path).front().window);
+    LoadedModel model = file.load_and_warn(probe);
+    in_file(path, [&] { require_objective(model); });
+    threads_ = model.search.threads;
+    const Grid grid{given.window.value_or(std::to_string(model.problem.window)),
+                    given.memory.value_or(std::to_string(model.problem.memory)),
+                    arguments_.seeds.empty() ? std::to_string(model.search.seed) : arguments_.seeds,
+                    models};
+    // The digest leaves out d, K and the seed, so that a sweep can be widened. A JSON model's
+    // constants may depend on d, so they count as they were written.
+    model.problem.window = model.problem.memory = 1;
+    model.search.seed = 1;
+    model.constants.clear();
+    std::string identity = file.bytes() + write_model(model);
+    for (const auto& [name, value] : given.constants)
+      identity.append(name).append("=" + value + ",");
+    Entry entry{file, grid, digest_of(identity), method_name(model.search.method)};
+    return models_.emplace(path, std::move(entry)).first->second.grid;
+  }
+
+  void skip_finished() {
+    const LockedFile output(arguments_.output);
+    const std::string text = read_file(arguments_.output);
+    std::set<Cell> finished;
+    in_file(arguments_.output, [&] {
+      const SweepText sweep = read_sweep(text);
+      for (const SweepLine& line : sweep.lines) {
+        const auto entry = models_.find(line.cell.model);
+        check_digest(line, entry == models_.end() ? "" : entry->second.digest);
+        finished.insert(line.cell);
+      }
+      if (sweep.intact < text.size()) output.cut(sweep.intact);
+      if (sweep.intact > 0 && text[sweep.intact - 1] != '\n') output.append("\n");
+    });
+    skipped_ = std::erase_if(cells_, [&](const Cell& cell) { return finished.contains(cell); });
+  }
+
+  [[nodiscard]] SweepLine solve_cell(const Cell& cell) const {
+    const Entry& entry = models_.at(cell.model);
+    SweepLine line{cell, entry.grid, entry.digest, entry.method};
+    Overrides overrides = arguments_.overrides;
+    overrides.window = std::to_string(cell.window);
+    overrides.memory = std::to_string(cell.memory);
+    overrides.search["seed"] = std::to_string(cell.seed);
+    overrides.search["threads"] = "1";
+    try {
+      const LoadedModel model = entry.file.load(overrides);
+      api::check(model.problem);
+      const Solution solution =
+          solve(model.problem, model.search, [](const Progress&) { return !interrupted(); });
+      line.value = solution.value;
+      line.lower_bound = solution.lower_bound;
+      line.optimal = solution.optimal;
+      line.memory_used = solution.strategy.memory();
+    } catch (const std::exception& error) {
+      line.error = error.what();
+    }
+    return line;
+  }
+
+  void work(ProgressBar& bar) {
+    for (std::size_t i = next_++; i < cells_.size(); i = next_++) {
+      const SweepLine line = solve_cell(cells_[i]);
+      if (interrupted()) return;  // The cell may be unfinished.
+      const std::lock_guard lock(mutex_);
+      LockedFile(arguments_.output).append(write_sweep_line(line));
+      failed_ += !line.value;
+      const double fraction = static_cast<double>(++done_) / static_cast<double>(cells_.size());
+      const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begun_;
+      bar.show(fraction, std::to_string(done_) + " of " + std::to_string(cells_.size()) +
+                             " cells, " + brief(std::ceil(spent.count() * (1 / fraction - 1))) +
+                             " s left");
+    }
+  }
+
+  const Arguments& arguments_;
+  std::map<std::string, Entry> models_;
+  std::vector<Cell> cells_;
+  int threads_ = 0;
+  std::atomic<std::size_t> next_{0};
+  std::mutex mutex_;  // For the output, the counts and the bar.
+  std::size_t done_ = 0, failed_ = 0, skipped_ = 0;
+  std::chrono::steady_clock::time_point begun_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace
+
+int run_sweep(const Arguments& arguments) {
+  if (arguments.output == "-") throw input_error("A sweep resumes from its file. Give -o a path.");
+  return Sweep(arguments).run();
+}
+
+}  // namespace winmp::cli

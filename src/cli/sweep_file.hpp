@@ -1,0 +1,52 @@
+// The sweep format, version 1: one JSON line for each cell of a grid.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+namespace winmp::cli {
+
+struct Cell {
+  std::string model;
+  std::int64_t window = 0, memory = 0, seed = 0;
+
+  [[nodiscard]] auto key() const { return std::tie(model, window, memory, seed); }
+  bool operator<(const Cell& other) const { return key() < other.key(); }
+};
+
+// The ranges of one model's cells, as typed. Each line has them, so a report knows what is missing.
+struct Grid {
+  std::string windows, memories, seeds;
+  int models = 1;  // In the whole sweep.
+
+  [[nodiscard]] std::vector<Cell> cells(const std::string& model) const;
+};
+
+struct SweepLine {
+  Cell cell;
+  Grid grid;
+  std::string digest;  // Of the model and of every setting that bears on the result.
+  std::string method;
+  std::optional<double> value{}, lower_bound{};
+  bool optimal = false;
+  int memory_used = 0;
+  std::string error{};  // Why there is no value.
+};
+
+std::string write_sweep_line(const SweepLine& line);
+
+struct SweepText {
+  std::vector<SweepLine> lines;
+  std::size_t intact = 0;  // The bytes before a last line that was cut short, or else all of them.
+};
+
+SweepText read_sweep(std::string_view text);
+
+// Throws if `line` is not from the model and settings that have this digest.
+void check_digest(const SweepLine& line, const std::string& digest);
+
+}  // namespace winmp::cli
