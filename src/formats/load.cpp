@@ -2,6 +2,8 @@
 
 #include "formats/json.hpp"
 #include "formats/json_mdp.hpp"
+#include "formats/listed_model.hpp"
+#include "formats/prism/program.hpp"
 #include "formats/settings.hpp"
 #include "formats/text.hpp"
 
@@ -34,7 +36,21 @@ LoadedModel load_json(std::string_view text, const Overrides& overrides) {
 }  // namespace
 
 LoadedModel load_model(const ModelSource& source, const Overrides& overrides) {
-  return load_json(decode_text(source.bytes), overrides);
+  const std::string text = decode_text(source.bytes);
+  LoadedModel model;
+  if (prism::is_prism(text)) {
+    model.format = "prism";
+    const prism::Syntax syntax = prism::parse(text);
+    prism::explore(syntax, prism::compile(syntax, overrides.constants), model);
+  } else if (const bool drn = is_drn(text); drn || is_explicit(text)) {
+    model.format = drn ? "drn" : "explicit";
+    if (!overrides.constants.empty()) throw input_error("This format has no constants. Set none.");
+    (drn ? read_drn(text) : read_explicit(text, source)).build_into(model);
+  } else {
+    return load_json(text, overrides);
+  }
+  apply_settings(model, std::nullopt, overrides);
+  return model;
 }
 
 void require_objective(const LoadedModel& model) {

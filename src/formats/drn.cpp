@@ -1,0 +1,115 @@
+// Storm's DRN format.
+#include "formats/lines.hpp"
+#include "formats/listed_model.hpp"
+#include "model/limits.hpp"
+
+namespace winmp {
+namespace {
+
+// Reads the header up to "@model", and returns the number of states.
+int read_header(Lines& lines, ListedModel& model) {
+  int count = 0;
+  std::string_view section;
+  while (lines.next() && lines.words()[0] != "@model") {
+    const std::string_view first = lines.words()[0];
+    if (first.starts_with("//")) continue;
+    if (first == "@type") {
+      const std::string_view type = lines.word(1, "the model type");
+      if (type != "MDP" && type != "DTMC")
+        lines.fail("Models of type " + quote(type) + " are not supported. Use an MDP or a DTMC.");
+      model.is_chain = type == "DTMC";
+    } else if (first == "@value_type" && lines.line().find("nterval") != std::string_view::npos) {
+      lines.fail("Interval models are not supported. Choose one probability from each interval.");
+    } else if (first.starts_with('@')) {
+      section = first;
+    } else if (section == "@reward_models") {
+      model.payoffs.assign(lines.words().begin(), lines.words().end());
+    } else if (section == "@nr_states") {
+      count = static_cast<int>(lines.whole(0, "the number of states", 1, limits::kVertices));
+    } else if (section != "@nr_choices") {
+      lines.fail("Unexpected text under " + quote(section) +
+                 ". Parameters and placeholders are not supported: export with plain numbers.");
+    }
+  }
+  if (count == 0) lines.fail("The header has no \"@nr_states\". Add it before \"@model\".");
+  return count;
+}
+
+// Reads "[1, 2]" if it follows the line's first two words, and returns the rest of the line.
+std::string_view read_rewards(const Lines& lines, std::vector<std::string>& names,
+                              std::size_t& count, ListedModel::Pay& pay) {
+  const std::string_view second = lines.word(1, "a number or a name");
+  std::string_view rest = lines.line().substr(second.data() + second.size() - lines.line().data());
+  if (lines.words().size() < 3 || !lines.words()[2].starts_with('[')) return rest;
+  const std::size_t end = rest.find(']');
+  if (end == std::string_view::npos) lines.fail("The list of rewards is not closed. Add \"]\".");
+  Lines list(rest.substr(0, end), "[,");
+  list.next();
+  if (names.empty()) names.resize(count = list.words().size());  // Rewards need no names.
+  if (list.words().size() != count)
+    lines.fail("Give one reward for each name under \"@reward_models\".");
+  for (int i = 0; i < std::ssize(list.words()); ++i) {
+    const std::optional<Number> reward = Number::parse(list.words()[i]);
+    if (!reward) lines.fail("Found " + quote(list.words()[i]) + " for a reward. Write a number.");
+    if (reward->numerator != 0) pay[i] = *reward;
+  }
+  return rest.substr(end + 1);
+}
+
+void read_labels(std::string_view rest, ListedModel& model) {
+  for (std::size_t at = rest.find_first_not_of(" \t");
+       at != std::string_view::npos && !rest.substr(at).starts_with("//");) {
+    const bool quoted = rest[at] == '"';
+    at += quoted ? 1 : 0;
+    const std::string_view label =
+        rest.substr(at, rest.find_first_of(quoted ? "\"" : " \t", at) - at);
+    model.add_label(static_cast<int>(model.states.size()) - 1, label);
+    at = rest.find_first_not_of(" \t", at + label.size() + 1);
+  }
+}
+
+}  // namespace
+
+bool is_drn(std::string_view text) {
+  Lines lines(text.substr(0, 100'000));
+  while (lines.next() && lines.words()[0].starts_with("//")) {
+  }
+  return !lines.words().empty() && lines.words()[0].starts_with('@');
+}
+
+ListedModel read_drn(std::string_view text) {
+  ListedModel model;
+  Lines lines(text, ":");
+  const int count = read_header(lines, model);
+  std::size_t rewards = model.payoffs.size();
+  while (lines.next()) {
+    const std::string_view first = lines.words()[0];
+    if (first.starts_with("//")) continue;
+    if (first == "state") {
+      if (lines.index(1, "a state", count) != std::ssize(model.states))
+        lines.fail("List the states in order, from 0.");
+      model.states.push_back({std::string(lines.words()[1])});
+      read_labels(read_rewards(lines, model.payoffs, rewards, model.states.back().pay), model);
+    } else if (first == "action" && !model.states.empty()) {
+      std::vector<ListedModel::Choice>& choices = model.states.back().choices;
+      if (model.is_chain && !choices.empty())
+        lines.fail("A state of a DTMC has one action. Declare the type MDP.");
+      choices.push_back({std::string(lines.word(1, "the action's name"))});
+      read_rewards(lines, model.payoffs, rewards, choices.back().pay);
+    } else if (!model.states.empty() && !model.states.back().choices.empty() &&
+               lines.words().size() == 2) {
+      model.states.back().choices.back().outcomes.push_back(
+          {lines.index(0, "a state", count), lines.probability(1)});
+    } else {
+      lines.fail(
+          R"(Expected "state N", "action NAME" or "TARGET : PROBABILITY", in that order. Intervals are not supported.)");
+    }
+  }
+  if (std::ssize(model.states) != count || model.states.back().choices.empty()) {
+    lines.fail(
+        "The file ends before its last state's transitions. Check that it is not cut short.");
+  }
+  return model;
+}
+
+}  // namespace winmp

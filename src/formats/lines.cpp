@@ -1,0 +1,62 @@
+#include "formats/lines.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cstdlib>
+#include <utility>
+
+namespace winmp {
+
+Lines::Lines(std::string_view text, std::string_view separators, std::string file)
+    : rest_(text), separators_(std::string(separators) + " \t"), file_(std::move(file)) {}
+
+bool Lines::next() {
+  for (words_.clear(); words_.empty() && !rest_.empty(); ++number_) {
+    line_ = rest_.substr(0, rest_.find('\n'));
+    rest_.remove_prefix(std::min(rest_.size(), line_.size() + 1));
+    for (std::size_t at = line_.find_first_not_of(separators_); at != std::string_view::npos;) {
+      words_.push_back(line_.substr(at, line_.find_first_of(separators_, at) - at));
+      at = line_.find_first_not_of(separators_, at + words_.back().size());
+    }
+  }
+  return !words_.empty();
+}
+
+void Lines::fail(const std::string& message, Error::Kind kind) const {
+  if (file_.empty()) throw Error(kind, message, {std::max(number_, 1), 1, 1});
+  throw Error(kind, "In " + quote(file_) + ", line " + std::to_string(number_) + ": " + message);
+}
+
+std::string_view Lines::word(std::size_t i, const std::string& what) const {
+  if (i >= words_.size())
+    fail("Expected " + what + ". Add it, or check that the file is not cut short.");
+  return words_[i];
+}
+
+Number Lines::number(std::size_t i, const std::string& what) const {
+  const std::optional<Number> found = Number::parse(word(i, what));
+  if (!found)
+    fail("Found " + quote(words_[i]) + " for " + what +
+         ". Write a number such as 0.5 or 1/3; intervals and parameters are not supported.");
+  return *found;
+}
+
+double Lines::probability(std::size_t i) const {
+  const double rounded = number(i, "a probability").to_double();
+  if (words_[i].find('/') != std::string_view::npos) return rounded;
+  return std::strtod(std::string(words_[i]).c_str(), nullptr);
+}
+
+std::int64_t Lines::whole(std::size_t i, const std::string& what, std::int64_t least,
+                          std::int64_t most) const {
+  const std::string_view text = word(i, what);
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || end != text.data() + text.size() || value < least || value > most) {
+    fail("Found " + quote(text) + " for " + what + ". Write a whole number from " +
+         std::to_string(least) + " to " + std::to_string(most) + ".");
+  }
+  return value;
+}
+
+}  // namespace winmp

@@ -1,0 +1,93 @@
+// A model in the PRISM language as it is written. Every view points into the model's text.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/text.hpp"
+
+namespace winmp::prism {
+
+using Name = std::string_view;
+
+enum class Type : std::uint8_t { kBool, kInt, kDouble };
+
+inline constexpr int kDeepestExpression = 1000;
+
+// A literal or a name if it has no operands, else an operator or a function.
+struct Expr {
+  Name token;
+  std::vector<Expr> operands{};
+  int height = 1;
+};
+
+struct Constant {
+  Name name;
+  Type type;
+  std::optional<Expr> value;
+};
+
+struct Variable {
+  Name name;
+  std::vector<Expr> bounds;  // None for a Boolean.
+  std::optional<Expr> initial;
+};
+
+struct Update {
+  std::optional<Expr> probability;
+  std::vector<std::pair<Name, Expr>> assignments;
+};
+
+struct Command {
+  Name at;
+  Name action;
+  Expr guard;
+  std::vector<Update> updates;
+};
+
+struct Module {
+  Name name;
+  Name base{};  // Set for a renamed copy.
+  std::map<Name, Name> renaming{};
+  std::vector<Variable> variables{};
+  std::vector<Command> commands{};
+};
+
+struct Reward {
+  std::optional<Name> action;  // Absent for a state reward.
+  Expr guard;
+  std::optional<Expr> value;  // Absent for a label, which pays 1.
+};
+
+struct Rewards {
+  Name name;
+  std::vector<Reward> items;
+};
+
+struct Syntax {
+  std::string_view text;
+  bool is_chain = false;
+  std::vector<Constant> constants{};
+  std::vector<std::pair<Name, Expr>> formulas{};
+  std::vector<Variable> globals{};
+  std::vector<Module> modules{};
+  std::vector<Rewards> rewards{};
+  std::vector<Rewards> labels{};
+  std::optional<Expr> initial{};
+
+  [[noreturn]] void fail(Name at, const std::string& message,
+                         Error::Kind kind = Error::Kind::kInput) const {
+    throw Error(kind, message, locate(text, at.data() - text.data(), at.size()));
+  }
+};
+
+// Whether the text starts, after comments, with a word that a PRISM model can start with.
+bool is_prism(std::string_view text);
+
+Syntax parse(std::string_view text);
+
+}  // namespace winmp::prism
