@@ -1,7 +1,9 @@
 // The speed of a step against the paper's procedure, and the quality of the search.
 #include <benchmark/benchmark.h>
+#include <sys/resource.h>
 
 #include "bench/paper_step.hpp"
+#include "formats/load.hpp"
 #include "search/descent.hpp"
 #include "search/solve.hpp"
 #include "support/random_models.hpp"
@@ -89,6 +91,19 @@ void restarts_on_threads(benchmark::State& state) {
   while (state.KeepRunning()) benchmark::DoNotOptimize(solve(problem, options));
 }
 
+void prism_load(benchmark::State& state) {
+  const std::string text = R"(mdp const N; module m x : [0..N-1]; y : [0..99];
+      [a] true -> 0.5:(x'=mod(x+1, N)) + 0.5:(y'=mod(y+1, 100)); [b] true -> (y'=0);
+      endmodule rewards [a] y > 5 : 2; endrewards)";
+  const Overrides size{.constants = {{"N", std::to_string(state.range(0) / 100)}}};
+  while (state.KeepRunning()) benchmark::DoNotOptimize(load_model({text}, size));
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  state.counters["peak_rss"] = static_cast<double>(usage.ru_maxrss);
+}
+
+// First, since the peak of memory is the whole process's.
+BENCHMARK(prism_load)->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
 BENCHMARK(ring_step)->Args({20, 1})->Args({30, 1})->Args({30, 5})->Unit(benchmark::kMillisecond);
 BENCHMARK(ring_paper_step)
     ->Args({20, 1})
