@@ -44,6 +44,7 @@ class TaskRunner::State {
     reply_ = {{.id = task.head.id}};
     if (task.head.kind == Task::Kind::kSurvey) {
       survey();
+      if (options_.method != Method::kPaper) raise_bound_to_least_eval();
     } else if (task.head.kind == Task::Kind::kCycle) {
       search_cycles(task.head);
     } else {
@@ -148,6 +149,15 @@ class TaskRunner::State {
     if (!is_graph && plan().tables.size() > 1) joint = guiding_plan(region(), 1);
     const Plan& best = is_graph && !guides().empty() ? guides()[0].plan : joint ? *joint : plan();
     reply_.head.lower_bound = lower_bound(region().arena, best, poll_);
+  }
+
+  // This also makes an exact 0 of a bound that rounding left just below it.
+  void raise_bound_to_least_eval() {
+    if (problem_.decomposition) return;
+    const Lattice lattice(whole_term(problem_.eval, problem_.mdp, region()), problem_.window,
+                          false);
+    double& bound = reply_.head.lower_bound;
+    bound = std::max(bound, lattice.enclose(lattice.box()).range.low);
   }
 
   void search_cycles(const Task::Head& task) {
