@@ -177,6 +177,6 @@ export interface SimulatedStep {
 }
 
 export interface ExportOptions extends CallOptions {
-  /** A format of `winmp export`. */
+  /** "dot", "csv", "prism" or "drn", as for `winmp export`. */
   format: string;
 }

@@ -9,6 +9,7 @@
 
 #include "api/api.hpp"
 #include "api/views.hpp"
+#include "formats/export.hpp"
 #include "formats/json_result.hpp"
 #include "formats/json_strategy.hpp"
 #include "formats/load.hpp"
@@ -234,6 +235,9 @@ class Session::State {
 
   std::string study(const std::string& name, const json& parameters, const Strategy& strategy) {
     if (name == "evaluate") return result(api::evaluate(problem(), strategy, evaluation_options()));
+    if (name == "export") {
+      return dump(export_strategy(problem().mdp, strategy, parameter(parameters, "format")));
+    }
     if (name == "simulate") {
       return dump(simulation_view(problem(), strategy, model().search.seed,
                                   parameter(parameters, "length")));
