@@ -3,10 +3,13 @@
 #include "cli/model_file.hpp"
 #include "cli/summary.hpp"
 #include "cli/terminal.hpp"
+#include "formats/export.hpp"
 #include "formats/json_model_writer.hpp"
 #include "formats/json_result.hpp"
 #include "formats/json_strategy.hpp"
 #include "formats/json_writer.hpp"
+#include "formats/options.hpp"
+#include "formats/simulation_csv.hpp"
 
 namespace winmp::cli {
 namespace {
@@ -30,9 +33,10 @@ struct Played {
     if (arguments.engine == "paper") options.engine = Engine::kPaper;
     if (arguments.engine == "dfs") options.engine = Engine::kDfs;
     options.memory_budget_mib = model.search.memory_budget_mib;
-    strategy = file.with(model, [&] {
-      return in_file(arguments.strategy,
-                     [&] { return read_strategy(bytes, model.problem, options); });
+    // Only the choice of a start takes an Eval, so `export` can do without one.
+    strategy = in_file(arguments.strategy, [&] {
+      if (!has_start(bytes)) require_objective(model);
+      return read_strategy(bytes, model.problem, options);
     });
   }
 
@@ -89,6 +93,28 @@ int run_check(const Arguments& arguments) {
                                  : "Valid. Vertices: " + vertices + ", choices: " + choices +
                                        ", transitions: " + transitions +
                                        ", payoffs: " + payoffs.list() + '\n');
+  return 0;
+}
+
+int run_simulate(const Arguments& arguments) {
+  const std::int64_t length = parse_whole(arguments.length, "--length", 1, 1'000'000);
+  const Played played(arguments);
+  const Problem& problem = played.model.problem;
+  std::string csv = simulation_header(problem.mdp);
+  played.file.with(played.model, [&] {
+    Simulation simulation(problem, played.strategy, played.model.search.seed);
+    for (std::int64_t number = 1; number <= length; ++number) {
+      csv += simulation_row(problem.mdp, played.strategy, number, simulation.step());
+    }
+  });
+  write_file(arguments.output, csv);
+  return 0;
+}
+
+int run_export(const Arguments& arguments) {
+  const Played played(arguments);
+  write_file(arguments.output,
+             export_strategy(played.model.problem.mdp, played.strategy, arguments.format));
   return 0;
 }
 

@@ -43,6 +43,7 @@ class CommandLine {
         "Examples:\n  winmp solve model.json -K 3 -d 10 -o result.json\n  winmp solve --help\n\n"
         "Exit status: 0 done, 2 bad input or usage, 3 past a limit, 130 interrupted.");
     add_model_commands();
+    add_generators();
     add_sweep_commands();
   }
 
@@ -61,9 +62,10 @@ class CommandLine {
   using Run = int (*)(const Arguments&);
 
   CLI::App* command(const std::string& name, const std::string& meaning, Run run,
-                    const std::string& example) {
-    CLI::App* added = app_.add_subcommand(name, meaning);
-    added->footer("Example:\n  winmp " + name + " " + example);
+                    const std::string& example, CLI::App* parent = nullptr) {
+    CLI::App* added = (parent != nullptr ? parent : &app_)->add_subcommand(name, meaning);
+    added->footer("Example:\n  winmp " + (parent != nullptr ? parent->get_name() + " " : "") +
+                  name + " " + example);
     return added->callback([this, run] { chosen_ = run; });
   }
 
@@ -151,6 +153,48 @@ class CommandLine {
                                 "model.nm -d 10 --eval -gain -o model.json");
     model(convert);
     output(convert);
+
+    CLI::App* simulate = command("simulate", "Write a random run of a strategy as CSV",
+                                 run_simulate, "model.json result.json --length 500 --seed 3");
+    model_and_strategy(simulate);
+    text(simulate, "--length,--steps", arguments_.length, "Steps to run (default 100)")
+        ->type_name("N");
+    search(simulate, "seed");
+    output(simulate);
+
+    CLI::App* exported = command("export", "Write a strategy, or its Markov chain, for other tools",
+                                 run_export, "model.json result.json --format prism -o chain.pm");
+    model_and_strategy(exported);
+    text(exported, "--format", arguments_.format, "dot (the default), csv, prism or drn");
+    output(exported);
+  }
+
+  void add_generators() {
+    CLI::App* generate = app_.add_subcommand("generate", "Write one of the paper's models");
+    generate->require_subcommand(1);
+
+    CLI::App* ring =
+        command("ring", "The three-layer ring", run_generate_ring, "--size 6 -d 4", generate);
+    text(ring, "--size", arguments_.size, "Vertices in each layer")->required();
+    text(ring, "-d,--window", arguments_.overrides.window, "Window length")->required();
+
+    CLI::App* sum = command("subset-sum", "Value 0 if some of the numbers add up to the target",
+                            run_generate_subset_sum, "--numbers 3,5,9 --target 12", generate);
+    text(sum, "--numbers", arguments_.list, "Whole numbers, with commas")->required();
+    text(sum, "--target", arguments_.target, "The sum to reach")->required();
+
+    CLI::App* knapsack =
+        command("knapsack", "Value 0 if some items reach the target and fit", run_generate_knapsack,
+                "--items 6:3,5:4,4:2 --target 10 --capacity 5", generate);
+    text(knapsack, "--items", arguments_.list, "VALUE:WEIGHT, with commas")->required();
+    text(knapsack, "--target", arguments_.target, "The least total value")->required();
+    text(knapsack, "--capacity", arguments_.capacity, "The most total weight")->required();
+
+    CLI::App* sat = command("sat", "Value 0 if the formula is satisfiable", run_generate_sat,
+                            "formula.cnf", generate);
+    text(sat, "FILE", arguments_.model, "A DIMACS file, or - for standard input")->required();
+
+    for (CLI::App* family : {ring, sum, knapsack, sat}) output(family);
   }
 
   void files(CLI::App* app, const std::string& name, const std::string& meaning) {

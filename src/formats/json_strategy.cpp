@@ -155,7 +155,16 @@ class StrategyReader {
   Strategy strategy_;
 };
 
+JsonValue strategy_in(const JsonDocument& document) {
+  return document.root().find("strategy").value_or(document.root());
+}
+
 }  // namespace
+
+bool has_start(std::string_view bytes) {
+  const std::string text = decode_text(bytes);
+  return strategy_in(JsonDocument(text)).find("start").has_value();
+}
 
 std::optional<std::string> read_result_window(std::string_view bytes) {
   const std::string text = decode_text(bytes);
@@ -170,7 +179,7 @@ Strategy read_strategy(std::string_view bytes, const Problem& problem,
   const std::string text = decode_text(bytes);
   const JsonDocument document(text);
   check_format_version(document.root());
-  const JsonValue json = document.root().find("strategy").value_or(document.root());
+  const JsonValue json = strategy_in(document);
   Strategy strategy = StrategyReader(problem.mdp).read(json);
   if (json.find("start")) return strategy;
   return reachable_part(strategy, best_start(problem, strategy, options));

@@ -14,6 +14,8 @@ namespace winmp {
 // A result's own "window", for Overrides::window. Nothing for a bare strategy.
 std::optional<std::string> read_result_window(std::string_view bytes);
 
+bool has_start(std::string_view bytes);
+
 // The part of the strategy that its start can reach. Without "start", it starts where is best.
 Strategy read_strategy(std::string_view bytes, const Problem& problem,
                        const EvaluationOptions& options = {});

@@ -1,0 +1,124 @@
+#include "cli/shell.hpp"
+
+namespace winmp {
+namespace {
+
+using testing::HasSubstr;
+
+class Commands : public Shell {
+ protected:
+  // Solves a model with one payoff x. Evaluating the result must give the same value.
+  double solved(const std::string& vertices, const std::string& rest) {
+    write("m.json", R"({"payoffs": ["x"], "vertices": [)" + vertices + "], " + rest + "}");
+    const double found = value("winmp solve m.json -o r.json");
+    EXPECT_NEAR(value("winmp eval m.json r.json"), found, 1e-9);
+    return found;
+  }
+};
+
+TEST_F(Commands, ReachesThePapersValuesForExampleOne) {
+  const std::array bounds{1.4351, 0.9413, 0.6950, 0.5284, 0.3949, 0.2688, 0.125 + 1e-12};
+  for (int k = 1; k <= 7; ++k) {
+    const double found = value("winmp solve examples/two-states.json -K " + std::to_string(k));
+    EXPECT_LE(found, bounds.at(k - 1));
+    EXPECT_GE(found, 0.125 - 1e-12);
+  }
+}
+
+TEST_F(Commands, EveryEngineEvaluatesFigureOne) {
+  for (const std::string engine : {"compiled", "paper", "dfs"}) {
+    EXPECT_NEAR(value("winmp eval examples/two-states.json figure-1.json --engine " + engine),
+                0.941165851403, 1e-11);
+  }
+}
+
+TEST_F(Commands, KeepsOutOfATrap) {
+  EXPECT_EQ(
+      solved(R"({"id": "up", "next": ["up", "pit"]}, {"id": "pit", "pay": [3], "next": "pit"})",
+             R"("eval": "x", "window": 3)"),
+      0);
+}
+
+TEST_F(Commands, WeighsBottomComponentsFromTheInitialVertex) {
+  const std::string draw = R"({"id": "s", "next": {"w": 0.3, "l": 0.7}}, {"id": "w", "next": "w"},
+                              {"id": "l", "pay": [2], "next": "l"})";
+  EXPECT_NEAR(solved(draw, R"("eval": "x", "window": 2, "initial": "s")"), 1.4, 1e-12);
+  EXPECT_EQ(solved(draw, R"("eval": "x", "window": 2)"), 0);
+}
+
+TEST_F(Commands, LeavesALoopOnTheWayToTheBestComponent) {
+  EXPECT_EQ(solved(R"({"id": "s", "next": ["s", "t"]}, {"id": "t", "pay": [-4], "next": "t"})",
+                   R"("eval": "x", "window": 2, "initial": "s")"),
+            -4);
+}
+
+TEST_F(Commands, KeepsItsDigitsWhenSwitchesAreRare) {
+  EXPECT_NEAR(solved(R"({"id": "a", "next": {"a": 0.999999999999, "b": 1e-12}},
+                        {"id": "b", "pay": [1], "next": {"b": 0.999999999997, "a": 3e-12}})",
+                     R"("eval": "x", "window": 2)"),
+              0.25, 1e-11);
+}
+
+TEST_F(Commands, AMeanOnAThresholdIsOnIt) {
+  EXPECT_EQ(solved(R"({"id": "a", "pay": [0.1], "next": "b"},
+                      {"id": "b", "pay": [0.30000000000000004], "next": "a"})",
+                   R"("eval": "x > 0.2 || x < 0.2", "window": 2)"),
+            0);
+}
+
+TEST_F(Commands, RescalesRoundedProbabilities) {
+  EXPECT_NEAR(solved(R"({"id": "a", "next": {"a": 0.333333, "b": 0.666666}},
+                        {"id": "b", "pay": [5], "next": "a"})",
+                     R"("eval": "x", "window": 1)"),
+              2, 1e-12);
+}
+
+TEST_F(Commands, AnActionTakesOneStep) {
+  // A round of "risk" lasts 1.5 steps on average and earns 6.
+  EXPECT_NEAR(solved(R"({"id": "a", "actions": [{"name": "safe", "pay": [3], "next": "a"},
+                          {"name": "risk", "pay": [6], "next": {"a": 0.5, "b": 0.5}}]},
+                        {"id": "b", "next": ["a", "b"]})",
+                     R"("eval": "-x", "window": 2, "search": {"method": "exact"})"),
+              -4, 1e-9);
+}
+
+TEST_F(Commands, FlagsOverrideAModelOnStandardInput) {
+  write("m.json", R"({"payoffs": ["x"], "constants": {"a": 1, "b": 1},
+                      "vertices": [{"id": "v", "pay": [1.4], "next": "v"}]})");
+  EXPECT_EQ(value("winmp solve --const 'a=max(2,3),b=2' - -d 2 --eval -x*a*b --round 1 <m.json"),
+            -6);
+  EXPECT_THAT(out, HasSubstr("\"round\": 1"));
+  EXPECT_EQ(run("winmp check m.json"), 2);
+  EXPECT_THAT(err, HasSubstr("--eval"));
+}
+
+TEST_F(Commands, AFailureHasItsStatusAndKeepsTheOldOutput) {
+  write("m.json", R"({"payoffs": ["x"], "vertices": [{"id": "v", "next": "v"}], "window": 2,
+                      "eval": "1 / x"})");
+  write("r.json", "old");
+  EXPECT_EQ(run("winmp solve m.json -o r.json"), 2);
+  EXPECT_THAT(err, HasSubstr("m.json:2:"));
+  EXPECT_EQ(read("r.json"), "old");
+  EXPECT_EQ(run("winmp solve m.json -d 1e7"), 3);
+  for (const std::string usage : {"", "solve", "solve none.json", "solve m.json --what",
+                                  "solve m.json --eval x -o no/r.json", "check m.json --const a"}) {
+    EXPECT_EQ(run("winmp " + usage), 2) << usage;
+  }
+}
+
+TEST_F(Commands, SimulatesWithASlidingWindow) {
+  solved(R"({"id": "=a", "pay": [1], "next": "b"}, {"id": "b", "next": "=a"})",
+         R"("eval": "2 * x", "window": 2, "initial": "b")");
+  ASSERT_EQ(run("winmp simulate m.json r.json --length 2 | tr -d '\"'"), 0);
+  EXPECT_EQ(out, "step,vertex,memory,action,pay_x,mean_x,eval\n1,b,0,,0,,\n2,'=a,0,,1,0.5,1\n");
+}
+
+TEST_F(Commands, AnInterruptWritesTheBestStrategySoFar) {
+  EXPECT_EQ(run("timeout --preserve-status -s INT 2 winmp solve examples/two-states.json "
+                "--method paper --steps 1e9 -o r.json"),
+            130);
+  EXPECT_GE(value("winmp eval examples/two-states.json r.json"), 0.125);
+}
+
+}  // namespace
+}  // namespace winmp
