@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "formats/csv_text.hpp"
 #include "formats/imported_names.hpp"
 #include "model/error.hpp"
 
@@ -18,13 +19,6 @@ std::string dot_text(std::string_view text) {
     escaped += c == '&' ? "&amp;" : std::string(1, static_cast<unsigned char>(c) < 0x20 ? ' ' : c);
   }
   return escaped;
-}
-
-// A leading apostrophe keeps a spreadsheet from running the text as a formula.
-std::string csv_text(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
 }
 
 std::string dot(const Mdp& mdp, const Strategy& strategy) {

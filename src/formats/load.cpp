@@ -33,9 +33,7 @@ LoadedModel load_json(std::string_view text, const Overrides& overrides) {
   return model;
 }
 
-}  // namespace
-
-LoadedModel load_model(const ModelSource& source, const Overrides& overrides) {
+LoadedModel load_by_content(const ModelSource& source, const Overrides& overrides) {
   const std::string text = decode_text(source.bytes);
   LoadedModel model;
   if (prism::is_prism(text)) {
@@ -50,6 +48,18 @@ LoadedModel load_model(const ModelSource& source, const Overrides& overrides) {
     return load_json(text, overrides);
   }
   apply_settings(model, std::nullopt, overrides);
+  return model;
+}
+
+}  // namespace
+
+LoadedModel load_model(const ModelSource& source, const Overrides& overrides) {
+  LoadedModel model = load_by_content(source, overrides);
+  if (needs_code_page(source.bytes)) {
+    model.warnings.push_back(
+        {"The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as "
+         "UTF-8."});
+  }
   return model;
 }
 

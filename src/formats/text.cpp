@@ -112,6 +112,10 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
+bool needs_code_page(std::string_view bytes) {
+  return bytes.find('\0') == bytes.npos && from_bytes(bytes).size() != bytes.size();
+}
+
 Location locate(std::string_view text, std::size_t offset, std::size_t length) {
   const std::string_view before = text.substr(0, offset);
   const std::string_view stretch = text.substr(before.size(), length);

@@ -58,6 +58,8 @@ TEST(JsonModel, WhatIsWrittenReadsBack) {
 
 TEST(JsonModel, FilesAsPeopleSaveThemAreTheSameModel) {
   const std::string latin = edited("é", "\xE9", edited("é", "\xE9", edited("é", "\xE9")));
+  EXPECT_EQ(load_model({latin}).warnings.size(), 1);
+  EXPECT_TRUE(load_model({kModel}).warnings.empty());
   std::string little = "\xFF\xFE";
   std::string big;
   std::string crlf;
