@@ -15,7 +15,7 @@ import {
 import { useWidth } from "./useWidth.ts";
 
 /** More than this is neither readable nor quick to draw. */
-export const MAX_NODES = 150;
+export const MAX_NODES = 300;
 export const MAX_EDGES = 1200;
 
 const PAN_KEYS: Record<string, [number, number]> = {

@@ -46,7 +46,9 @@ export interface Layout {
 export const NODE_LETTERS = 30;
 export const EDGE_LETTERS = 28;
 const NODE_HEIGHT = 40;
-const MAX_HEIGHT = 860;
+const MAX_HEIGHT = 1000;
+/** The least magnification at which labels can still be made out. */
+const READABLE = 0.55;
 /** Beyond this many edges a layered drawing is slow to find and no easier to read. */
 const LAYERED_EDGES = 70;
 
@@ -163,11 +165,35 @@ function winding(graph: GraphData, spacing: number, width: number): Layout {
     for (const edge of heaviestFirst) if (edge.from === id) visit(edge.to);
   };
   for (const node of [...graph.nodes.filter(({ start }) => start), ...graph.nodes]) visit(node.id);
-  const columns = Math.max(2, Math.floor(width / spacing), Math.ceil(Math.sqrt(order.size) * 0.6));
+  const columns = Math.max(2, Math.floor(width / spacing), Math.ceil(Math.sqrt(order.size) * 0.55));
   return placed(graph, ({ id }) => {
     const index = order.get(id) ?? 0;
     const [row, column] = [Math.floor(index / columns), index % columns];
-    return { x: spacing * (row % 2 ? columns - 1 - column : column), y: 88 * row };
+    return { x: spacing * (row % 2 ? columns - 1 - column : column), y: 68 * row };
+  });
+}
+
+/** One row for each distance from the first node, which keeps most edges of a dense graph short. */
+function byDistance(graph: GraphData, spacing: number): Layout {
+  const distances = new Map<string, number>();
+  for (const root of graph.nodes) {
+    if (distances.has(root.id)) continue;
+    distances.set(root.id, 0);
+    const queue = [root.id];
+    for (const id of queue) {
+      for (const { from, to } of graph.edges) {
+        if (from !== id || distances.has(to)) continue;
+        distances.set(to, (distances.get(id) as number) + 1);
+        queue.push(to);
+      }
+    }
+  }
+  const filled: number[] = [];
+  return placed(graph, ({ id }) => {
+    const row = distances.get(id) as number;
+    const column = filled[row] ?? 0;
+    filled[row] = column + 1;
+    return { x: spacing * column, y: 76 * row };
   });
 }
 
@@ -254,9 +280,15 @@ export function layOut(data: GraphData, width: number): Layout {
     Math.min(70, Math.max(0, ...graph.edges.map(labelWidth)));
   if (graph.nodes.every(({ position }) => position)) return positioned(graph, spacing);
   const longCycle = graph.nodes.length > 6 && graph.edges.length < 1.15 * graph.nodes.length;
-  if (longCycle || graph.edges.length > LAYERED_EDGES) return winding(graph, spacing, width);
+  if (longCycle) return winding(graph, spacing, width);
+  const plain = byDistance(graph, spacing);
+  if (graph.edges.length > LAYERED_EDGES)
+    return scaleOf(plain, width) > READABLE ? plain : winding(graph, spacing, width);
   const across = layered(graph, "LR");
   if (scaleOf(across, width) >= 0.8) return across;
   const down = layered(graph, "TB");
-  return scaleOf(down, width) > scaleOf(across, width) ? down : across;
+  const best = scaleOf(down, width) > scaleOf(across, width) ? down : across;
+  // Straight edges would run through each other's labels.
+  const labelled = graph.edges.some(({ label }) => label);
+  return !labelled && scaleOf(plain, width) > scaleOf(best, width) ? plain : best;
 }

@@ -1,0 +1,99 @@
+import { expect } from "@playwright/test";
+import { seesaw, test } from "./playground.ts";
+
+test("Example 1 reaches the paper's optimum, with its joint distribution", async ({
+  app,
+  page,
+}) => {
+  await app.example("two-states");
+  await page.getByLabel("Memory K").fill("7");
+  await expect(app.value).toHaveText("0.1250");
+  await expect(app.graph.locator(".node")).toHaveCount(8);
+  await app.tab("Joint");
+  await expect(page.getByRole("tabpanel").locator("circle")).toHaveText(["0.875, 1: 100%"]);
+});
+
+test("the graph zooms and pans, and the table lists the moves", async ({ app, page }) => {
+  await app.solve(seesaw());
+  const scene = app.graph.locator("svg > g");
+  const views = new Set([await scene.getAttribute("transform")]);
+  for (const key of ["Enter", "ArrowLeft"]) {
+    await app.graph.getByLabel("Zoom in").press(key);
+    views.add(await scene.getAttribute("transform"));
+  }
+  expect(views.size).toBe(3);
+  await app.tab("Table");
+  await expect(page.getByRole("row", { name: "up 0 50% down 0 1.0000" })).toBeVisible();
+});
+
+test("a huge strategy shows its most-visited part", async ({ app, page }) => {
+  const vertices = Array.from({ length: 400 }, (_, i) => ({
+    id: `v${i}`,
+    pay: [i % 2],
+    next: [`v${(i + 1) % 400}`],
+  }));
+  await page.locator("input[type=file]").setInputFiles({
+    name: "loop.json",
+    mimeType: "text/plain",
+    buffer: Buffer.from(seesaw({ vertices })),
+  });
+  await expect(app.graph).toContainText("300 most-visited of 400 pairs");
+});
+
+test("a simulated run steps, plays and pauses", async ({ app, page }) => {
+  await app.tab("Simulate");
+  const step = page.getByTestId("step");
+  await expect(step).toContainText("Step 5:");
+  await app.button("Step").click();
+  await expect(step).toContainText("Step 6:");
+  await app.button("Play").click();
+  await expect(step).not.toContainText("Step 6:");
+  await app.button("Pause").click();
+  await expect(app.button("Play")).toBeVisible();
+  await expect(page.getByRole("figure", { name: "Sliding mean of x" })).toBeVisible();
+});
+
+test("Compare sets the best average beside the stable strategy", async ({ app, page }) => {
+  await app.open();
+  await expect(page.getByLabel("Examples")).toHaveValue("cash-flow");
+  await app.tab("Compare");
+  // Always tendering earns 20 − 1 − 2.5 in 4.5 steps.
+  await expect(page.getByRole("row", { name: "Mean cash" }).getByRole("cell").last()).toHaveText(
+    "3.6667",
+  );
+});
+
+test("a pinned or pasted strategy is evaluated under the current window", async ({ app, page }) => {
+  await app.solve(seesaw());
+  await app.tab("Compare");
+  await app.button("Pin this result").click();
+  await page.getByLabel("Window d").fill("3");
+  const values = page.getByRole("row", { name: "Value" }).getByRole("cell");
+  await expect(values).toHaveText(["0.1667", "0.1667"]);
+  await page
+    .getByLabel("Pinned strategy")
+    .fill('{"moves": [{"from": ["up", 0], "to": ["up", 0], "p": 1}]}');
+  await expect(values).toHaveText(["0.1667", "0.5000"]);
+});
+
+test("Explore fills a grid, and a click opens a cell", async ({ app, page }) => {
+  await app.solve(seesaw());
+  await app.tab("Explore");
+  await page.getByLabel("Largest K").fill("2");
+  await app.button("Fill the grid").click();
+  await expect(page.locator(".heat button")).toHaveCount(10);
+  await page.getByTitle("K = 2, d = 3").click();
+  await expect(app.value).toHaveText("0.1667");
+  await expect(page.getByLabel("Memory K")).toHaveValue("2");
+  await expect(page.locator(".heat button")).toHaveCount(10);
+});
+
+test("names with HTML stay text, in the page and in downloads", async ({ app, page }) => {
+  const name = "<img src=x onerror=alert(1)>";
+  await app.solve(seesaw({}, [name, "</svg>&"]));
+  await expect(app.graph).toContainText(name);
+  expect(await app.download("SVG")).toContain("&lt;img src=x");
+  await app.tab("Table");
+  await expect(page.getByRole("table")).toContainText(name);
+  await expect(page.locator("main img")).toHaveCount(0);
+});
