@@ -1,12 +1,16 @@
 // The speed of a step against the paper's procedure, and the quality of the search.
 #include <benchmark/benchmark.h>
 #include <sys/resource.h>
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
 
 #include "bench/paper_step.hpp"
 #include "formats/load.hpp"
 #include "search/descent.hpp"
 #include "search/solve.hpp"
 #include "support/random_models.hpp"
+#include "window/reference.hpp"
 
 namespace winmp {
 namespace {
@@ -20,6 +24,9 @@ void time_steps(benchmark::State& state, const Problem& problem) {
   descent.start({}, 1, random);
   descent.adam(1'000'000'000, 0.1, false, [&] { return state.KeepRunning(); });
   state.counters["MiB"] = descent.objective().bytes() / bytes_of_mib(1);
+  // Forwards, backwards and for the gradient, not counting the padding of rows.
+  state.counters["multiply_adds"] = 3 * plan.cells() / region.arena.vertex_count() *
+                                    static_cast<double>(descent.objective().graph().target.size());
 }
 
 Problem ring_of(const benchmark::State& state) {
@@ -32,6 +39,53 @@ void ring_step(benchmark::State& state) { time_steps(state, ring_of(state)); }
 void ring_paper_step(benchmark::State& state) {
   const Problem problem = ring_of(state);
   while (state.KeepRunning()) benchmark::DoNotOptimize(paper_step(problem));
+}
+
+// Algorithm 2 on the uniform strategy, without a gradient.
+void ring_paths(benchmark::State& state) {
+  const Problem problem = ring_of(state);
+  const Arena& arena = problem.mdp.arena;
+  const PairGraph graph(arena, std::vector<int>(arena.vertex_count(), problem.memory));
+  Strategy uniform;
+  for (const int pair : graph.nodes()) {
+    for (const int e : graph.edges(pair))
+      uniform.moves.push_back({graph.outcome[e], graph.target[e], 1.0 / graph.edges(pair).size()});
+    uniform.end_pair({pair / problem.memory, pair % problem.memory});
+  }
+  while (state.KeepRunning()) benchmark::DoNotOptimize(window_values_by_paths(problem, uniform));
+}
+
+#ifdef __x86_64__
+// Independent fused multiply-adds on eight floats.
+[[gnu::target("avx2,fma")]] void peak_rate(benchmark::State& state) {
+  __m256 factor = _mm256_set1_ps(0.5F);
+  while (state.KeepRunning()) {
+    __m256 sums[12];
+    for (int j = 0; j < 12; ++j) sums[j] = _mm256_set1_ps(static_cast<float>(j + 2));
+    for (int i = 0; i < 10'000; ++i) {
+#pragma GCC unroll 12
+      for (__m256& sum : sums) sum = _mm256_fmadd_ps(sum, factor, factor);
+    }
+    __m256 total = sums[0];
+    for (const __m256& sum : sums) total += sum;
+    benchmark::DoNotOptimize(total[0] + 0);
+    asm volatile("" : "+x"(factor));
+  }
+  state.counters["multiply_adds"] = 8 * 12 * 10'000;
+}
+BENCHMARK(peak_rate)->Unit(benchmark::kMillisecond);
+#endif
+
+// The paper's timing figure. A point is left out if it has more than 10^MostPathsExponent paths.
+template <int MostPathsExponent>
+void figure_points(benchmark::internal::Benchmark* points) {
+  for (const int memory : Range{1, 6}) {
+    for (const int size : {4, 6, 8, 12, 16, 20, 30}) {
+      if (std::log10(3 * size * memory) + size * std::log10(2.4 * memory) <= MostPathsExponent)
+        points->Args({size, memory});
+    }
+  }
+  points->MinTime(0.1)->Unit(benchmark::kMillisecond);
 }
 
 // Four actions, each of which slips to the next direction one time in five.
@@ -104,12 +158,9 @@ void prism_load(benchmark::State& state) {
 
 // First, since the peak of memory is the whole process's.
 BENCHMARK(prism_load)->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
-BENCHMARK(ring_step)->Args({20, 1})->Args({30, 1})->Args({30, 5})->Unit(benchmark::kMillisecond);
-BENCHMARK(ring_paper_step)
-    ->Args({20, 1})
-    ->Args({30, 1})
-    ->Args({30, 5})
-    ->Unit(benchmark::kMillisecond);
+BENCHMARK(ring_step)->Apply(figure_points<99>);
+BENCHMARK(ring_paper_step)->Apply(figure_points<99>);
+BENCHMARK(ring_paths)->Apply(figure_points<8>);
 BENCHMARK(grid_step)->Arg(32)->Arg(100)->Unit(benchmark::kMillisecond);
 BENCHMARK(all_ring_scenarios)->Iterations(1)->Unit(benchmark::kMillisecond);
 BENCHMARK(gap_to_optimum)->Arg(1)->Arg(2)->Arg(4)->Iterations(1)->Unit(benchmark::kMillisecond);
