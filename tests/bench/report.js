@@ -16,14 +16,19 @@ const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 // The time of a step: the difference between a long and a short run, at its least.
 async function browserStep(page, size, options) {
-  const model = output("build/native/winmp", "generate", "ring", `${size}`);
+  const model = output("build/native/winmp", "generate", "ring", "--size", `${size}`, "-d", "2");
   return page.evaluate(
     async ([text, { steps, ...rest }]) => {
       const { solve } = await import("./index.js");
       const least = [Infinity, Infinity];
       for (let i = 0; i < 6; i++) {
         const begin = performance.now();
-        await solve(text, { method: "paper", threads: 1, steps: steps * (1 + 2 * (i % 2)), ...rest });
+        await solve(text, {
+          method: "paper",
+          threads: 1,
+          steps: steps * (1 + 2 * (i % 2)),
+          ...rest,
+        });
         least[i % 2] = Math.min(least[i % 2], performance.now() - begin);
       }
       return (least[1] - least[0]) / (2 * steps);
@@ -50,7 +55,10 @@ async function drawTiming(page) {
       x: { label: "ℓ = d", domain: [4, 36] },
       y: { label: "milliseconds a step", type: "log", grid: true },
       fx: { label: null },
-      marks: [Plot.line(data, { ...at, stroke: "memory", marker: "dot" }), Plot.text(data, Plot.selectLast(label))],
+      marks: [
+        Plot.line(data, { ...at, stroke: "memory", marker: "dot" }),
+        Plot.text(data, Plot.selectLast(label)),
+      ],
     });
     return new XMLSerializer().serializeToString(plot);
   }, points);
@@ -68,22 +76,40 @@ try {
   const page = await browser.newPage();
   await page.goto("http://localhost:4918/bench.html");
   console.log(`${cpus()[0].model}, Chromium ${browser.version()}. Times in ms.\n`);
-  row("Ring (ℓ, d, K)", "Baseline", "winmp", "Ratio", "In Chromium", "Against native", "Share of peak");
+  row(
+    "Ring (ℓ, d, K)",
+    "Baseline",
+    "winmp",
+    "Ratio",
+    "In Chromium",
+    "Against native",
+    "Share of peak",
+  );
   row(...Array(7).fill("---"));
   const rate = (run) => run.multiply_adds / run.cpu_time;
-  for (const [size, memory] of [[20, 1], [30, 1], [30, 5]]) {
+  for (const [size, memory] of [
+    [20, 1],
+    [30, 1],
+    [30, 5],
+  ]) {
     const ours = native(`ring_step/${size}/${memory}`);
     const baseline = native(`ring_paper_step/${size}/${memory}`).cpu_time;
     const wasm = await browserStep(page, size, { memory, steps: Math.ceil(150 / ours.cpu_time) });
     const figures = [baseline, ours.cpu_time, baseline / ours.cpu_time, wasm, wasm / ours.cpu_time];
-    row(`(${size}, ${size}, ${memory})`, ...figures.map(show), `${Math.round((100 * rate(ours)) / rate(native("peak_rate")))} %`);
+    row(
+      `(${size}, ${size}, ${memory})`,
+      ...figures.map(show),
+      `${Math.round((100 * rate(ours)) / rate(native("peak_rate")))} %`,
+    );
   }
   const onWorkers = (threads) => browserStep(page, 20, { steps: 1000, restarts: 2, threads });
   const onThreads = (threads) => native(`restarts_on_threads/${threads}`).real_time;
   console.log(`\nTwo threads: ${show(onThreads(1) / onThreads(2))} times the throughput of one.`);
   console.log(`Two workers: ${show((await onWorkers(1)) / (await onWorkers(2)))} times.\n`);
   for (const run of benchmarks.filter(({ name }) => /^(grid|prism|all|gap)/.test(name))) {
-    const counters = ["MiB", "peak_rss", "proved", "auto", "paper", "worst_loss"].filter((key) => key in run);
+    const counters = ["MiB", "peak_rss", "proved", "auto", "paper", "worst_loss"].filter(
+      (key) => key in run,
+    );
     row(run.name, show(run.cpu_time), ...counters.map((key) => `${key} ${show(run[key])}`));
   }
   await drawTiming(page);
