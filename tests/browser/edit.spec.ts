@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { seesaw, test } from "./playground.ts";
+import { fixture, seesaw, test } from "./playground.ts";
 
 test("a pasted model is drawn, solved and shown", async ({ app, page }) => {
   await app.model.fill(seesaw({}, ["rise", "fall"]));
@@ -60,4 +60,19 @@ test("a dropped UTF-16 file is read as a clean one", async ({ app, page }) => {
   await app.model.dispatchEvent("drop", { dataTransfer });
   await expect(app.value).toHaveText("0.1000");
   await expect(app.graph).toContainText("Größe");
+});
+
+test("a PRISM file gets its constants, window and Eval from the form", async ({ app, page }) => {
+  const buffer = Buffer.from(await fixture("machine.prism"));
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "machine.prism", mimeType: "text/plain", buffer });
+  await page.getByLabel("N", { exact: true }).fill("6");
+  await page.getByLabel("Window d").fill("2");
+  await page.getByLabel("Eval").fill("-cups");
+  await expect(app.value).toHaveText("-3.0000");
+  await app.tab("Export");
+  await expect(page.locator("pre")).toHaveText(
+    "winmp solve model.prism --window 2 --eval -cups --const N=6",
+  );
 });

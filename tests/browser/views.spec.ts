@@ -97,3 +97,17 @@ test("names with HTML stay text, in the page and in downloads", async ({ app, pa
   await expect(page.getByRole("table")).toContainText(name);
   await expect(page.locator("main img")).toHaveCount(0);
 });
+
+test("the result, the histograms and the exports download", async ({ app, page }) => {
+  await app.solve(seesaw());
+  await app.tab("Export");
+  expect(JSON.parse(await app.download("Result")).value).toBeCloseTo(0.1, 9);
+  expect(await app.download("Histograms")).toContain('"x",0.4,0.5\n');
+  expect(await app.download("DOT")).toContain("digraph");
+  expect(await app.download("Strategy (CSV)")).toContain("down");
+  expect(await app.download("PRISM")).toContain("dtmc");
+  expect(await app.download("DRN")).toContain("@type");
+  await app.button("Copy command").click();
+  await expect(page.getByText("Command copied")).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("winmp solve model.json");
+});
