@@ -14,6 +14,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # Fused multiply-adds round differently, and a search must give the same bits on every processor.
 add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off -fno-math-errno)
+# Designated initialisers leave out fields on purpose.
+add_compile_options(-Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 raises false alarms on std::string's operator+.
   add_compile_options(-Wno-restrict)
