@@ -17,20 +17,28 @@ const TICK_MS = 350;
 function Trace({
   name,
   first,
+  time,
   values,
 }: {
   name: string;
   first: number;
+  time: number;
   values: (number | null | undefined)[];
 }) {
-  const points = values.flatMap((value, i) => (value == null ? [] : [[first + i, value]]));
+  const points = values
+    .slice(first - 1, time)
+    .flatMap((value, i) => (value == null ? [] : [[first + i, value]]));
+  // The axis spans the whole run, so that it holds still while the run plays.
+  const known = values.filter((value) => value != null);
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const domain = low < high ? [low, high] : [low - 1, high + 1];
   return (
     <Chart
       title={name}
       options={{
         height: 140,
         x: { label: "step", domain: [first, first + VISIBLE], ticks: 4 },
-        y: { label: "over the last window", grid: true, ticks: 3, nice: true },
+        y: { label: "over the last window", grid: true, ticks: 3, nice: true, domain },
         marks: [line(points, { stroke: ACCENT }), dot(points.slice(-1), { fill: SECOND, r: 4 })],
       }}
     />
@@ -52,7 +60,6 @@ function Player({ outcome, steps }: { outcome: Outcome; steps: SimulatedStep[] }
 
   const step = steps[time - 1] as SimulatedStep;
   const first = Math.max(opening, time - VISIBLE);
-  const recent = steps.slice(first - 1, time);
   return (
     <>
       <div class="row">
@@ -76,10 +83,16 @@ function Player({ outcome, steps }: { outcome: Outcome; steps: SimulatedStep[] }
             key={name}
             name={`Sliding mean of ${name}`}
             first={first}
-            values={recent.map(({ means }) => means?.[index])}
+            time={time}
+            values={steps.map(({ means }) => means?.[index])}
           />
         ))}
-        <Trace name="Sliding Eval" first={first} values={recent.map((each) => each.eval)} />
+        <Trace
+          name="Sliding Eval"
+          first={first}
+          time={time}
+          values={steps.map((each) => each.eval)}
+        />
       </div>
       <StrategyGraph outcome={outcome} step={step} />
     </>
