@@ -55,6 +55,7 @@ async function drawTiming(page) {
       x: { label: "ℓ = d", domain: [4, 36] },
       y: { label: "milliseconds a step", type: "log", grid: true },
       fx: { label: null },
+      color: { type: "categorical" },
       marks: [
         Plot.line(data, { ...at, stroke: "memory", marker: "dot" }),
         Plot.text(data, Plot.selectLast(label)),
