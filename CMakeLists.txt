@@ -6,7 +6,7 @@ if(top_level AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 option(WINMP_TESTS "Build the tests, if GoogleTest is installed" ${top_level})
-option(WINMP_SANITIZE "Build only the core, with the address and undefined-behaviour sanitisers" OFF)
+option(WINMP_SANITIZE "Build the library with the address and undefined-behaviour sanitisers" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -20,6 +20,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 raises false alarms on std::string's operator+.
   add_compile_options(-Wno-restrict)
 endif()
+# Eigen's own vectors add in an order that depends on the processor. The compiler's do not.
+add_compile_definitions(EIGEN_DONT_VECTORIZE)
 if(WINMP_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
@@ -34,10 +36,8 @@ else()
 endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-if(WINMP_SANITIZE)
-  list(FILTER core_sources EXCLUDE REGEX "/src/(api|formats)/")
-endif()
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(REMOVE_ITEM core_sources ${cli_sources})
 add_library(winmp STATIC ${core_sources})
 add_library(winmp::winmp ALIAS winmp)
 target_compile_features(winmp PUBLIC cxx_std_20)
@@ -50,7 +50,6 @@ if(NOT EMSCRIPTEN)
     PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads)
 endif()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 if(EMSCRIPTEN)
   list(TRANSFORM cli_sources REPLACE "src/cli/process.cpp$" "wasm/node_process.cpp")
 endif()
@@ -70,7 +69,7 @@ endif()
 
 # Reading and writing are most of the code and little of the time.
 set(cold_sources ${core_sources})
-list(FILTER cold_sources INCLUDE REGEX "/src/(api|formats)/")
+list(FILTER cold_sources INCLUDE REGEX "/src/(api|formats|generators|settings)/")
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
   $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Os,-O2>>)
 

@@ -9,7 +9,7 @@
 
 #include "analysis/simulation.hpp"
 #include "chain/components.hpp"
-#include "window/passes.hpp"
+#include "window/tables/recurrences.hpp"
 
 namespace winmp {
 namespace {

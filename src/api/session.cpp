@@ -9,13 +9,13 @@
 
 #include "api/api.hpp"
 #include "api/views.hpp"
-#include "formats/export.hpp"
-#include "formats/json_model_writer.hpp"
-#include "formats/json_result.hpp"
-#include "formats/json_strategy.hpp"
+#include "formats/export/export.hpp"
+#include "formats/json/model_writer.hpp"
+#include "formats/json/result.hpp"
+#include "formats/json/strategy.hpp"
 #include "formats/load.hpp"
-#include "formats/options.hpp"
 #include "formats/text.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp::api {
 namespace {

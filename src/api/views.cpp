@@ -8,8 +8,8 @@
 
 #include "analysis/histograms.hpp"
 #include "analysis/simulation.hpp"
-#include "formats/options.hpp"
 #include "model/error.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp::api {
 namespace {

@@ -27,7 +27,7 @@ std::vector<Region> split(const Arena& arena, const std::vector<int>& part, int 
       for (const int c : arena.choices(v)) {
         if (!kept[c]) continue;
         for (const int o : arena.outcomes(c)) {
-          region.arena.add_outcome(local[arena.target[o]], arena.probability[o]);
+          region.arena.add_outcome(local[arena.target[o]], arena.probability[o], arena.own_row(o));
         }
         region.arena.end_choice();
         region.choice.push_back(c);
@@ -45,7 +45,7 @@ struct Predecessors {
         choice(row_of_entries(arena.first_outcome)),
         vertex(row_of_entries(arena.first_choice)) {}
 
-  Graph into;               // from a vertex to the outcomes that lead to it
+  Groups into;              // by vertex: the outcomes that lead to it
   std::vector<int> choice;  // by outcome
   std::vector<int> vertex;  // by choice
 };
@@ -64,6 +64,13 @@ Graph graph_of_kept(const Arena& arena, const std::vector<bool>& kept) {
 
 }  // namespace
 
+std::vector<int> Region::pay_rows() const {
+  std::vector<int> rows = row_of_entries(arena.first_outcome);
+  for (const int o : Range{0, arena.outcome_count()})
+    rows[o] = arena.own_row(o) < 0 ? choice[rows[o]] : arena.own_row(o);
+  return rows;
+}
+
 Region reachable_region(const Arena& arena, std::optional<int> start) {
   std::vector<int> part(arena.vertex_count(), 0);
   if (start) {
@@ -77,7 +84,7 @@ Region region_of(const Strategy& strategy) {
   Region region;
   for (const int pair : Range{0, strategy.size()}) {
     for (const Move& move : strategy.moves_of(pair)) {
-      region.arena.add_outcome(move.to, 1);
+      region.arena.add_outcome(move.to, 1, move.own_row);
       region.arena.end_choice();
       region.choice.push_back(move.choice);
     }
@@ -106,7 +113,7 @@ std::vector<Region> end_components(const Region& region, bool sure_only) {
       if (!kept[c] || is_loop(c)) continue;
       kept[c] = false;
       if (const int v = back.vertex[c]; --ways_on[v] == 0) {
-        for (const int e : back.into.edges(v)) doomed.push_back(back.choice[back.into.target[e]]);
+        for (const int o : back.into[v]) doomed.push_back(back.choice[o]);
       }
     }
   };
@@ -153,8 +160,7 @@ void steer_to(const Arena& arena, const std::vector<bool>& goal, std::vector<int
     const auto [known, u] = queue.top();
     queue.pop();
     if (known > distance[u]) continue;
-    for (const int e : back.into.edges(u)) {
-      const int o = back.into.target[e];
+    for (const int o : back.into[u]) {
       const int v = back.vertex[back.choice[o]];
       const double through = known + 1 / std::max(arena.probability[o], 1e-100);
       if (through >= distance[v]) continue;

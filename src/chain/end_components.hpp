@@ -13,6 +13,9 @@ struct Region {
   Arena arena;
   std::vector<int> vertex;  // by own vertex: the MDP's
   std::vector<int> choice;  // by own choice: the MDP's
+
+  // By own outcome: the row of Payoff::units that the step pays.
+  [[nodiscard]] std::vector<int> pay_rows() const;
 };
 
 // The vertices that `start` can reach, or all of them, with all their choices.

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "chain/components.hpp"
-#include "chain/elimination.hpp"
-#include "chain/gauss_seidel.hpp"
+#include "chain/solvers/elimination.hpp"
+#include "chain/solvers/gauss_seidel.hpp"
 #include "model/error.hpp"
 #include "model/random.hpp"
 
@@ -123,11 +123,10 @@ std::vector<double> absorption_probabilities(const MarkovChain& chain,
 void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward,
                                std::span<double> h) {
   const Components components = strong_components(chain);
-  const Graph members = group_by(components.of, components.count);
+  const Groups members = group_by(components.of, components.count);
   std::vector<double> gain;
-  for (const int component : members.nodes()) {
-    const std::span<const int> nodes(&members.target[members.first_edge[component]],
-                                     members.edges(component).size());
+  for (const int component : members.groups()) {
+    const std::span<const int> nodes = members[component];
     gain.clear();
     double leaving = 0;
     for (const int v : nodes) {

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "model/groups.hpp"
 #include "model/mdp.hpp"
 #include "model/strategy.hpp"
 
@@ -26,13 +27,6 @@ struct MarkovChain : Graph {
     probability.push_back(p);
   }
 };
-
-// Sorts items into buckets: the edges of node b lead to the items i with bucket[i] == b, ascending.
-// Items with a negative bucket are left out.
-Graph group_by(const std::vector<int>& bucket, int bucket_count);
-
-// For compressed rows, the row of each entry.
-std::vector<int> row_of_entries(const std::vector<int>& first_entry);
 
 // Nodes are vertices, and edges are outcomes.
 Graph graph_of(const Arena& arena);

@@ -4,13 +4,13 @@
 #include "cli/process.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/summary.hpp"
-#include "formats/export.hpp"
-#include "formats/json_model_writer.hpp"
-#include "formats/json_result.hpp"
-#include "formats/json_strategy.hpp"
-#include "formats/json_writer.hpp"
-#include "formats/options.hpp"
-#include "formats/simulation_csv.hpp"
+#include "formats/export/export.hpp"
+#include "formats/export/simulation_csv.hpp"
+#include "formats/json/model_writer.hpp"
+#include "formats/json/result.hpp"
+#include "formats/json/strategy.hpp"
+#include "formats/json/writer.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp::cli {
 namespace {

@@ -1,10 +1,10 @@
 // `winmp generate`: the paper's families of models.
 #include "cli/commands.hpp"
 #include "cli/files.hpp"
-#include "formats/generators.hpp"
-#include "formats/options.hpp"
 #include "formats/text.hpp"
+#include "generators/generators.hpp"
 #include "model/limits.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp::cli {
 namespace {

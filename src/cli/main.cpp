@@ -5,7 +5,7 @@
 #include <new>
 
 #include "cli/commands.hpp"
-#include "formats/options.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "cli/files.hpp"
 #include "cli/summary.hpp"
 #include "formats/csv_text.hpp"
-#include "formats/sweep_file.hpp"
+#include "formats/json/sweep_file.hpp"
 #include "formats/text.hpp"
 
 namespace winmp::cli {

@@ -14,10 +14,10 @@
 #include "cli/process.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/summary.hpp"
-#include "formats/json_model_writer.hpp"
-#include "formats/options.hpp"
-#include "formats/sweep_file.hpp"
+#include "formats/json/model_writer.hpp"
+#include "formats/json/sweep_file.hpp"
 #include "search/solve.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp::cli {
 namespace {

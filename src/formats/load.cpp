@@ -1,8 +1,8 @@
 #include "formats/load.hpp"
 
-#include "formats/json.hpp"
-#include "formats/json_mdp.hpp"
-#include "formats/listed_model.hpp"
+#include "formats/json/document.hpp"
+#include "formats/json/mdp_reader.hpp"
+#include "formats/listed/listed_model.hpp"
 #include "formats/prism/program.hpp"
 #include "formats/settings.hpp"
 #include "formats/text.hpp"

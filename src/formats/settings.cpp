@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/options.hpp"
 #include "model/limits.hpp"
+#include "settings/option_table.hpp"
 
 namespace winmp {
 namespace {

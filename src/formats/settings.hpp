@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "formats/json.hpp"
+#include "formats/json/document.hpp"
 #include "formats/load.hpp"
 
 namespace winmp {

@@ -28,12 +28,14 @@ struct Range {
 };
 
 // The moves of an MDP without names or payoffs. Choices and outcomes are numbered throughout.
-// The outcomes of one choice have distinct targets and positive probabilities that sum to 1.
+// The outcomes of one choice have positive probabilities that sum to 1, and differ in their target
+// or in what they pay.
 struct Arena {
   std::vector<int> first_choice{0};   // by vertex, and one past the end
   std::vector<int> first_outcome{0};  // by choice, and one past the end
   std::vector<int> target;            // by outcome
   std::vector<double> probability;    // by outcome
+  std::vector<int> paying_row;        // by outcome, as own_row(); empty if no outcome has one
 
   [[nodiscard]] int vertex_count() const { return static_cast<int>(first_choice.size()) - 1; }
   [[nodiscard]] int choice_count() const { return static_cast<int>(first_outcome.size()) - 1; }
@@ -46,8 +48,16 @@ struct Arena {
     return {first_outcome[first_choice[v]], first_outcome[first_choice[v + 1]]};
   }
 
+  // Where an outcome has a pay of its own: the row of the MDP's Payoff::units that has the whole
+  // step's. Otherwise -1, and the step pays its choice's row.
+  [[nodiscard]] int own_row(int o) const { return paying_row.empty() ? -1 : paying_row[o]; }
+
   // To build an arena, add a choice's outcomes and end it, and end a vertex after its choices.
-  void add_outcome(int to, double p) {
+  void add_outcome(int to, double p, int row = -1) {
+    if (row >= 0 || !paying_row.empty()) {
+      paying_row.resize(target.size(), -1);
+      paying_row.push_back(row);
+    }
     target.push_back(to);
     probability.push_back(p);
   }
@@ -55,7 +65,8 @@ struct Arena {
   void end_vertex() { first_choice.push_back(choice_count()); }
 };
 
-// One payoff function. Choice c pays units[c] / divisor × 10^exponent.
+// One payoff function. Row r pays units[r] / divisor × 10^exponent. The first rows are the
+// choices, and any further ones belong to outcomes that pay.
 struct Payoff {
   std::string name;
   std::vector<Sum> units;

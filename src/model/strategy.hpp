@@ -18,6 +18,10 @@ struct Move {
   int choice = 0;          // A choice of the MDP, at the vertex of the pair that moves.
   int to = 0;              // An index into Strategy::pairs.
   double probability = 0;  // Of choice, outcome and next memory together; positive.
+  int own_row = -1;        // Arena::own_row of the outcome.
+
+  // The row of Payoff::units that this step pays.
+  [[nodiscard]] int pay_row() const { return own_row < 0 ? choice : own_row; }
 };
 
 // Every pair has moves. They sum to 1 and keep the MDP's own probabilities within each choice.

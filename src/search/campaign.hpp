@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "search/component.hpp"
+#include "search/searched_regions.hpp"
 #include "search/task.hpp"
 
 namespace winmp {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "model/number.hpp"
+#include "model/stop.hpp"
 #include "model/strategy.hpp"
 
 namespace winmp {
@@ -22,9 +22,6 @@ struct Candidate {
     if (!other.empty() && (empty() || other.value < value - 1e-13 * std::abs(value))) *this = other;
   }
 };
-
-// Long loops call this often, and give up with what they have once it returns false.
-using KeepGoing = std::function<bool()>;
 
 inline bool meets_bound(double value, double bound, double tolerance = 1e-9) {
   return std::isfinite(value) && value - bound <= tolerance * std::max(1.0, std::abs(value));

@@ -49,11 +49,6 @@ std::vector<std::vector<int>> share_out(int count, int room, bool split, Random&
 
 }  // namespace
 
-int position_in(const std::vector<int>& ascending, int value) {
-  return static_cast<int>(std::lower_bound(ascending.begin(), ascending.end(), value) -
-                          ascending.begin());
-}
-
 Strategy minimise_memory(const Strategy& strategy) {
   const std::vector<int> classes = behaviour_classes(strategy);
   Strategy merged{.start = classes[strategy.start]};
@@ -76,15 +71,15 @@ std::vector<double> fold(const Strategy& strategy, const Region& region, const P
   const Arena& arena = region.arena;
   std::vector<int> vertex;
   for (const Pair& pair : strategy.pairs) vertex.push_back(position_in(region.vertex, pair.vertex));
-  const Graph pairs_at = group_by(vertex, arena.vertex_count());
+  const Groups pairs_at = group_by(vertex, arena.vertex_count());
   std::vector<std::vector<int>> states(strategy.size());
   bool merges = false;
   for (const int v : arena.vertices()) {
-    const Range own = pairs_at.edges(v);
+    const std::span<const int> own = pairs_at[v];
     merges = merges || own.size() > graph.pairs(v).size();
     std::vector<std::vector<int>> shared =
-        share_out(own.size(), graph.pairs(v).size(), split, random);
-    for (const int i : own) states[pairs_at.target[i]] = std::move(shared[i - own.first]);
+        share_out(static_cast<int>(own.size()), graph.pairs(v).size(), split, random);
+    for (std::size_t i = 0; i < own.size(); ++i) states[own[i]] = std::move(shared[i]);
   }
   const std::vector<double> visits =
       merges ? invariant_distribution(chain_of(strategy)) : std::vector<double>(strategy.size(), 1);

@@ -5,7 +5,7 @@
 
 #include "chain/end_components.hpp"
 #include "model/random.hpp"
-#include "window/pair_graph.hpp"
+#include "window/gradient/pair_graph.hpp"
 
 namespace winmp {
 
@@ -17,8 +17,5 @@ Strategy minimise_memory(const Strategy& strategy);
 // room.
 std::vector<double> fold(const Strategy& strategy, const Region& region, const PairGraph& graph,
                          bool split, Random& random);
-
-// The position of `value` in an ascending list that has it, such as Region::vertex.
-int position_in(const std::vector<int>& ascending, int value);
 
 }  // namespace winmp

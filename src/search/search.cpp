@@ -3,10 +3,10 @@
 #include <map>
 #include <utility>
 
+#include "classic/route.hpp"
 #include "search/campaign.hpp"
-#include "search/route.hpp"
 #include "window/evaluate.hpp"
-#include "window/plan.hpp"
+#include "window/tables/plan.hpp"
 
 namespace winmp {
 

@@ -3,11 +3,11 @@
 #include <string>
 #include <utility>
 
-#include "search/component.hpp"
-#include "search/cycle_search.hpp"
-#include "search/descent.hpp"
-#include "search/exact.hpp"
-#include "search/lower_bound.hpp"
+#include "search/bound/window_bound.hpp"
+#include "search/cycles/cycle_search.hpp"
+#include "search/exact/exact.hpp"
+#include "search/gradient/descent.hpp"
+#include "search/searched_regions.hpp"
 #include "search/task.hpp"
 #include "window/evaluate.hpp"
 

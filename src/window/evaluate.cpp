@@ -6,9 +6,9 @@
 #include "chain/components.hpp"
 #include "chain/long_run.hpp"
 #include "model/number.hpp"
-#include "window/passes.hpp"
-#include "window/plan.hpp"
 #include "window/reference.hpp"
+#include "window/tables/plan.hpp"
+#include "window/tables/recurrences.hpp"
 
 namespace winmp {
 namespace {

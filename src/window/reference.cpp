@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "model/tuple_set.hpp"
-#include "window/plan.hpp"
+#include "window/tables/plan.hpp"
 
 namespace winmp {
 namespace {

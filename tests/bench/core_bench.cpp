@@ -7,7 +7,7 @@
 
 #include "bench/paper_step.hpp"
 #include "formats/load.hpp"
-#include "search/descent.hpp"
+#include "search/gradient/descent.hpp"
 #include "search/solve.hpp"
 #include "support/random_models.hpp"
 #include "window/reference.hpp"

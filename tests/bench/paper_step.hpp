@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "window/pair_graph.hpp"
-#include "window/plan.hpp"
+#include "window/gradient/pair_graph.hpp"
+#include "window/tables/plan.hpp"
 
 namespace winmp {
 

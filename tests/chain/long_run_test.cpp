@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "chain/components.hpp"
-#include "chain/gauss_seidel.hpp"
+#include "chain/solvers/gauss_seidel.hpp"
 #include "model/random.hpp"
 
 namespace winmp {

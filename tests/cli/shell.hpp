@@ -10,7 +10,7 @@
 #include <sstream>
 #include <string>
 
-#include "formats/json.hpp"
+#include "formats/json/document.hpp"
 
 namespace winmp {
 

@@ -1,4 +1,4 @@
-#include "formats/export.hpp"
+#include "formats/export/export.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "formats/json_model_writer.hpp"
+#include "formats/json/model_writer.hpp"
 #include "support/loading.hpp"
 
 namespace winmp {

@@ -5,11 +5,11 @@
 #include <string_view>
 #include <tuple>
 
-#include "formats/generators.hpp"
-#include "formats/json_model_writer.hpp"
-#include "formats/json_strategy.hpp"
+#include "formats/json/model_writer.hpp"
+#include "formats/json/strategy.hpp"
+#include "formats/json/sweep_file.hpp"
 #include "formats/load.hpp"
-#include "formats/sweep_file.hpp"
+#include "generators/generators.hpp"
 
 namespace winmp {
 

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "support/random_models.hpp"
-#include "window/plan.hpp"
+#include "window/tables/plan.hpp"
 
 namespace winmp {
 namespace {

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "search/parameters.hpp"
+#include "search/gradient/parameters.hpp"
 #include "support/random_models.hpp"
-#include "window/objective.hpp"
+#include "window/gradient/objective.hpp"
 
 namespace winmp {
 namespace {

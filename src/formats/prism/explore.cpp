@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "formats/import_builder.hpp"
+#include "formats/imported/import_builder.hpp"
 #include "formats/prism/program.hpp"
 #include "model/limits.hpp"
 #include "model/tuple_set.hpp"

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "formats/imported_names.hpp"
+#include "formats/imported/names.hpp"
 #include "formats/prism/scope.hpp"
 
 namespace winmp::prism {

@@ -1,0 +1,100 @@
+#include "window/terms/interval.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "model/number.hpp"
+
+namespace winmp {
+namespace {
+
+using Op = Expression::Op;
+
+constexpr Interval kAnything{-kInfinity, kInfinity};
+
+bool has_zero(Interval x) { return x.low <= 0 && x.high >= 0; }
+bool is_zero(Interval x) { return x.low == 0 && x.high == 0; }
+Interval hull(Interval x, Interval y) { return {std::min(x.low, y.low), std::max(x.high, y.high)}; }
+Interval truth(Interval x) { return {has_zero(x) ? 0.0 : 1.0, is_zero(x) ? 0.0 : 1.0}; }
+
+// For an operation that is monotone in each operand.
+Interval corners(Op op, Interval a, Interval b) {
+  Interval range{kInfinity, -kInfinity};
+  for (const double x : {a.low, a.high}) {
+    for (const double y : {b.low, b.high}) {
+      const double value = Expression::apply(op, x, y, 0);
+      if (!std::isfinite(value)) return kAnything;
+      range = hull(range, {value, value});
+    }
+  }
+  return range;
+}
+
+Interval arithmetic(Op op, Interval a, Interval b) {
+  switch (op) {
+    case Op::kNot:
+      return corners(op, truth(a), b);
+    case Op::kAnd:
+    case Op::kOr:
+      return corners(op, truth(a), truth(b));
+    case Op::kDivide:
+      return has_zero(b) ? kAnything : corners(op, a, b);
+    case Op::kPower:
+      if (a.low < 0 && b.low != b.high) return kAnything;
+      [[fallthrough]];
+    case Op::kAbs:
+      return has_zero(a) ? hull(corners(op, a, b), corners(op, {0, 0}, b)) : corners(op, a, b);
+    case Op::kEqual:
+    case Op::kNotEqual: {
+      const Interval less = corners(Op::kLess, a, b);
+      const Interval more = corners(Op::kLess, b, a);
+      const Interval differ{std::max(less.low, more.low), std::max(less.high, more.high)};
+      return op == Op::kEqual ? corners(Op::kNot, differ, {}) : differ;
+    }
+    default:
+      return corners(op, a, b);
+  }
+}
+
+Enclosure combine(Op op, const Enclosure& a, const Enclosure& b, const Enclosure& c) {
+  const bool depends = a.depends || b.depends || c.depends;
+  if (!a.is_finite()) return {kAnything, depends};
+  if (op == Op::kIf) {
+    if (!has_zero(a.range)) return b;
+    return is_zero(a.range) ? c : Enclosure{hull(b.range, c.range), depends};
+  }
+  if (op == Op::kAnd && is_zero(a.range)) return {{0, 0}};
+  if (op == Op::kOr && !has_zero(a.range)) return {{1, 1}};
+  if (!b.is_finite()) return {kAnything, depends};
+  if (op == Op::kMin || op == Op::kMax) {
+    if (a.range.high <= b.range.low) return op == Op::kMin ? a : b;
+    if (b.range.high <= a.range.low) return op == Op::kMin ? b : a;
+  }
+  const Interval range = arithmetic(op, a.range, b.range);
+  return {range, depends && range.low != range.high};
+}
+
+}  // namespace
+
+bool Enclosure::is_finite() const { return std::isfinite(range.low) && std::isfinite(range.high); }
+
+Enclosure enclose(const Expression& expression, std::span<const Interval> box, int watched) {
+  thread_local std::vector<Enclosure> scratch;
+  scratch.resize(expression.nodes().size() + 1);
+  Enclosure* const known = scratch.data() + 1;  // known[-1] is 0, for absent operands.
+  int i = 0;
+  for (const Expression::Node& node : expression.nodes()) {
+    if (node.op == Op::kNumber) {
+      known[i] = {std::isfinite(node.number) ? Interval{node.number, node.number} : kAnything};
+    } else if (node.op == Op::kVariable) {
+      known[i] = {box[node.variable], node.variable == watched};
+    } else {
+      known[i] = combine(node.op, known[node.a], known[node.b], known[node.c]);
+    }
+    ++i;
+  }
+  return known[expression.root()];
+}
+
+}  // namespace winmp
