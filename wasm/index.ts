@@ -1,11 +1,11 @@
 // The JavaScript API. Every call runs in workers, and rejects with a WinmpError for bad input.
 
-import { WinmpError } from "./error.js";
-import { abortable, withModel } from "./pool.js";
-import { search } from "./search.js";
-import type * as T from "./types.js";
+import { WinmpError } from "./api/error.js";
+import type * as T from "./api/types.js";
+import { abortable, withModel } from "./workers/pool.js";
+import { search } from "./workers/search.js";
 
-export type * from "./types.js";
+export type * from "./api/types.js";
 export { WinmpError };
 
 function isSource(input: unknown): input is T.Source {

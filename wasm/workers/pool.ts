@@ -1,9 +1,9 @@
 // The workers, seen from the main thread. Each is lent to one call at a time and then used again.
 
 import { platform } from "#platform";
-import { WinmpError } from "./error.js";
+import { WinmpError } from "../api/error.js";
+import type { ModelFile, Settings } from "../api/types.js";
 import type { Message, Request, Response, Thread } from "./protocol.js";
-import type { ModelFile, Settings } from "./types.js";
 
 // WebAssembly memory never shrinks, so only a new worker gives it back.
 const LARGEST_IDLE_HEAP = 128 * 2 ** 20;

@@ -2,9 +2,9 @@
 // can give the best strategy so far at any time. The main thread only carries messages.
 
 import { platform } from "#platform";
+import type { ModelFile, Result, Settings, SolveOptions } from "../api/types.js";
 import { abortable, PoolWorker } from "./pool.js";
 import type { Advance, Message } from "./protocol.js";
-import type { ModelFile, Result, Settings, SolveOptions } from "./types.js";
 
 // Each worker holds its own copy of the model and of the core.
 const MOST_WORKERS = 16;

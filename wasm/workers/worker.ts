@@ -1,9 +1,9 @@
 // Inside a worker: one instance of the core, with at most one open model.
 
-import createCore, { type Core, type Session } from "./core.js";
-import type { Failure } from "./error.js";
+import type { Failure } from "../api/error.js";
+import type { Source } from "../api/types.js";
+import createCore, { type Core, type Session } from "../core.js";
 import type { Advance, Message, Request, Response } from "./protocol.js";
-import type { Source } from "./types.js";
 
 let core: Core;
 let session: Session;

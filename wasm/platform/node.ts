@@ -3,16 +3,16 @@
 import { readFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Platform } from "./protocol.js";
+import type { Platform } from "../workers/protocol.js";
 
 export const platform: Platform = {
   cores: availableParallelism,
 
-  readCore: () => readFile(new URL("./core.wasm", import.meta.url)),
+  readCore: () => readFile(new URL("../core.wasm", import.meta.url)),
 
   spawn(events) {
     // The parent's flags, such as --input-type, need not make sense for a worker.
-    const worker = new Worker(new URL("./worker-node.js", import.meta.url), { execArgv: [] });
+    const worker = new Worker(new URL("./node-worker.js", import.meta.url), { execArgv: [] });
     worker.on("message", events.message);
     worker.on("error", (error) => events.death(error.message));
     worker.on("exit", (status) => events.death(`it exited with status ${status}`));

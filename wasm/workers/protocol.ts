@@ -1,7 +1,7 @@
 // What the main thread and a worker say to each other. A worker answers one request at a time.
 
-import type { Failure } from "./error.js";
-import type { ModelFile, Progress, Settings, Source } from "./types.js";
+import type { Failure } from "../api/error.js";
+import type { ModelFile, Progress, Settings, Source } from "../api/types.js";
 
 /** A task of the search or its reply, which only the core can read. */
 export type Message = Uint8Array;

@@ -1,6 +1,6 @@
 // A worker's entry point in a browser.
 
-import { answer } from "./worker.js";
+import { answer } from "../workers/worker.js";
 
 self.onmessage = (event) => answer(event.data, (response) => self.postMessage(response));
 
