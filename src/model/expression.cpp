@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <set>
+
+#include "model/tolerances.hpp"
 
 namespace winmp {
 namespace {
@@ -10,8 +13,9 @@ namespace {
 constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 bool nearly_equal(double a, double b) {
-  return a == b || (std::isfinite(a - b) &&
-                    std::abs(a - b) <= 1e-12 * std::max({1.0, std::abs(a), std::abs(b)}));
+  return a == b ||
+         (std::isfinite(a - b) &&
+          std::abs(a - b) <= tolerance::kComparison * std::max({1.0, std::abs(a), std::abs(b)}));
 }
 
 double truth(bool value) { return value ? 1 : 0; }
@@ -80,6 +84,43 @@ std::vector<int> Expression::variables() const {
   std::sort(found.begin(), found.end());
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;
+}
+
+std::vector<Reading> Expression::readings(int window) const {
+  std::set<Reading> found;
+  for (const Node& node : nodes_) {
+    if (node.op == Op::kVariable) found.insert(node.reading(window));
+  }
+  return {found.begin(), found.end()};
+}
+
+Expression Expression::of_readings(int window) const {
+  const std::vector<Reading> all = readings(window);
+  Expression result = *this;
+  for (Node& node : result.nodes_) {
+    if (node.op != Op::kVariable) continue;
+    const auto place = std::lower_bound(all.begin(), all.end(), node.reading(window));
+    node = {.op = Op::kVariable, .variable = static_cast<int>(place - all.begin())};
+  }
+  return result;
+}
+
+Expression Expression::constant(double value) {
+  Expression result;
+  result.add({.number = value});
+  return result;
+}
+
+Expression Expression::plus(Expression a, double factor, const Expression& b) {
+  if (factor == 0) return a;
+  const int left = a.root();
+  for (Node node : b.nodes_) {
+    for (int* operand : {&node.a, &node.b, &node.c}) *operand += *operand < 0 ? 0 : left + 1;
+    a.nodes_.push_back(node);
+  }
+  const int right = a.root();
+  a.add({Op::kAdd, left, a.add({Op::kMultiply, a.add({.number = factor}), right})});
+  return a;
 }
 
 int Expression::add(Node node) {

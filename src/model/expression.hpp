@@ -6,11 +6,26 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace winmp {
 
 using Constants = std::map<std::string, double, std::less<>>;
+
+enum class Fold : std::uint8_t { kMean, kLowest, kHighest };
+
+// What an expression reads off a window: a fold of one payoff over the last so many steps.
+// A total is a multiple of the mean.
+struct Reading {
+  int payoff = 0;
+  Fold fold = Fold::kMean;
+  int steps = 0;
+
+  [[nodiscard]] auto tied() const { return std::tie(payoff, fold, steps); }
+  bool operator==(const Reading& other) const { return tied() == other.tied(); }
+  bool operator<(const Reading& other) const { return tied() < other.tied(); }
+};
 
 class Expression {
  public:
@@ -32,6 +47,14 @@ class Expression {
     int c = -1;
     double number = 0;
     int variable = -1;
+    Fold fold = Fold::kMean;
+    int steps = 0;  // Or 0, where the text gives no length.
+
+    // Of a variable, in windows of this length.
+    [[nodiscard]] Reading reading(int window) const {
+      const int length = steps > 0 && steps < window ? steps : window;
+      return {variable, length == 1 ? Fold::kMean : fold, length};
+    }
   };
 
   // Parses `text` over the named variables. `constants` should include "d". An Error has line 1,
@@ -39,11 +62,18 @@ class Expression {
   static Expression parse(std::string_view text, const std::vector<std::string>& variables,
                           const Constants& constants);
 
+  static Expression constant(double value);
+  // a + factor × b.
+  static Expression plus(Expression a, double factor, const Expression& b);
+
+  // `text` without the white space that it starts with.
+  static std::string_view skip_spaces(std::string_view text);
+
   // Whether `text` can stand in an expression as a name: letters of any script, digits and "_",
   // and no digit first.
   static bool is_name(std::string_view text);
 
-  // The value for the given values of the variables. An empty expression is NaN.
+  // The value on a window all of whose steps pay `variables`. An empty expression is NaN.
   [[nodiscard]] double operator()(std::span<const double> variables) const;
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
@@ -51,6 +81,12 @@ class Expression {
 
   // The variables that occur, in ascending order.
   [[nodiscard]] std::vector<int> variables() const;
+
+  // What it reads off windows of this length, in ascending order.
+  [[nodiscard]] std::vector<Reading> readings(int window) const;
+
+  // The same function with readings(window)[i] as variable i.
+  [[nodiscard]] Expression of_readings(int window) const;
 
   // Appends a node and returns its index. A node whose operands are all numbers becomes a number.
   int add(Node node);

@@ -49,6 +49,13 @@ constexpr std::array<std::pair<std::string_view, Op>, 8> kFunctions = {{
     {"ceil", Op::kCeil},
 }};
 
+constexpr std::array<std::pair<std::string_view, Fold>, 4> kWindowFunctions = {{
+    {"mean", Fold::kMean},
+    {"total", Fold::kMean},
+    {"lowest", Fold::kLowest},
+    {"highest", Fold::kHighest},
+}};
+
 // What people bring from other languages and from typeset text, and what it is here.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 15> kSpellings = {{
     {"=", "=="},
@@ -116,12 +123,8 @@ class Parser {
 
  private:
   void advance() {
-    std::string_view rest = text_.substr(token_.data() + token_.size() - text_.data());
-    constexpr std::array<std::string_view, 5> kSpaces = {" ", "\t", "\n", "\r", "\xC2\xA0"};
-    while (
-        std::any_of(kSpaces.begin(), kSpaces.end(), [&](auto s) { return rest.starts_with(s); })) {
-      rest.remove_prefix(rest[0] == '\xC2' ? 2 : 1);
-    }
+    const std::string_view rest =
+        Expression::skip_spaces(text_.substr(token_.data() + token_.size() - text_.data()));
     std::size_t length = std::max(name_length(rest), number_length(rest));
     for (const std::string_view pair : {"||", "&&", "<=", ">=", "==", "!=", "**"}) {
       if (rest.starts_with(pair)) length = 2;
@@ -249,20 +252,82 @@ class Parser {
     fail("Unknown name " + quote(token) + " in the expression. " + suggest(token, known), token);
   }
 
+  // The n of mean(x, n) and its like.
+  int length() {
+    const std::string_view first = token_;
+    Expression outer = std::exchange(expression_, {});
+    nested(&Parser::conditional);
+    const Expression own = std::exchange(expression_, std::move(outer));
+    const std::string_view written(first.data(), token_.data() - first.data());
+    if (!own.variables().empty())
+      fail("The number of steps cannot depend on a payoff. Use a number or a constant.", written);
+    const auto window = constants_.find("d");
+    const double most = window == constants_.end() ? limits::kWindow : window->second;
+    const double steps = std::round(own({}));
+    if (Expression::apply(Op::kEqual, steps, own({}), 0) != 1 || !(steps >= 1 && steps <= most)) {
+      fail("The number of steps is " + format_double(own({})) +
+               ". Use a whole number from 1 to the window d = " + format_double(most) +
+               (steps > most ? ", or a longer window." : "."),
+           written);
+    }
+    return static_cast<int>(steps);
+  }
+
+  int window_function(std::string_view function, Fold fold) {
+    const std::string example =
+        std::string(function) + "(x) or " + std::string(function) + "(x, 3)";
+    const std::string_view payoff = token_;
+    const auto variable = std::find(variables_.begin(), variables_.end(), payoff);
+    if (variables_.empty())
+      fail(quote(function) + " reads a window, which there is not here. Use a number.", function);
+    if (variable == variables_.end()) {
+      fail(quote(function) + " takes the name of a payoff, as in " + example + ". " +
+               suggest(payoff, variables_),
+           payoff);
+    }
+    advance();
+    if (!token_.empty() && token_ != "," && token_ != ")") {
+      fail(quote(function) + " takes one payoff by its name, as in " + example +
+               ". Do the arithmetic outside it, or add a payoff for that.",
+           token_);
+    }
+    int steps = take(",") ? length() : 0;
+    expect(")");
+    if (function == "total" && steps == 0) {
+      const auto window = constants_.find("d");
+      if (window == constants_.end())
+        fail("\"total\" needs the window d. Set it, or write total(x, n).", function);
+      steps = static_cast<int>(window->second);
+    }
+    const int reading = add({.op = Op::kVariable,
+                             .variable = static_cast<int>(variable - variables_.begin()),
+                             .fold = fold,
+                             .steps = steps});
+    return function == "total" ? add({Op::kMultiply, reading, add({.number = 1.0 * steps})})
+                               : reading;
+  }
+
   int call(std::string_view token) {
+    for (const auto& [function, fold] : kWindowFunctions) {
+      if (token == function) return window_function(token, fold);
+    }
     const auto* found = std::find_if(kFunctions.begin(), kFunctions.end(),
                                      [&](const auto& function) { return function.first == token; });
     if (found == kFunctions.end()) {
       std::vector<std::string> known;
-      known.reserve(kFunctions.size());
+      known.reserve(kFunctions.size() + kWindowFunctions.size());
       for (const auto& function : kFunctions) known.emplace_back(function.first);
+      for (const auto& function : kWindowFunctions) known.emplace_back(function.first);
       fail("Unknown function " + quote(token) + ". " + suggest(token, known), token);
     }
     const Op op = found->second;
     int result = nested(&Parser::conditional);
     if (op == Op::kMin || op == Op::kMax) {
-      if (token_ == ")")
-        fail(quote(token) + " needs two or more arguments, as in max(0, x).", token);
+      if (token_ == ")") {
+        fail(quote(token) + " needs two or more arguments, as in max(0, x). For a single step of " +
+                 "the window, write " + (op == Op::kMin ? "lowest(x)." : "highest(x)."),
+             token);
+      }
       while (take(",")) result = add({op, result, nested(&Parser::conditional)});
     } else {
       if (token_ == ",") fail(quote(token) + " takes one argument. Remove the others.", token);
@@ -285,6 +350,13 @@ class Parser {
 Expression Expression::parse(std::string_view text, const std::vector<std::string>& variables,
                              const Constants& constants) {
   return Parser(text, variables, constants).parse();
+}
+
+std::string_view Expression::skip_spaces(std::string_view text) {
+  constexpr std::array<std::string_view, 5> kSpaces = {" ", "\t", "\n", "\r", "\xC2\xA0"};
+  while (std::any_of(kSpaces.begin(), kSpaces.end(), [&](auto s) { return text.starts_with(s); }))
+    text.remove_prefix(text[0] == '\xC2' ? 2 : 1);
+  return text;
 }
 
 bool Expression::is_name(std::string_view text) {

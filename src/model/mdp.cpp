@@ -36,9 +36,9 @@ double Payoff::mean(Sum sum, int steps) const {
                       static_cast<double>(divisor) * steps, exponent);
 }
 
-std::string Payoff::text(int choice) const {
-  const Sum common = gcd(units[choice], divisor);
-  Sum above = units[choice] / common;
+std::string Payoff::text(int row) const {
+  const Sum common = gcd(units[row], divisor);
+  Sum above = units[row] / common;
   Sum below = divisor / common;
   int power = exponent;
   for (const int factor : {2, 5}) {
@@ -60,14 +60,15 @@ std::vector<std::string> Mdp::payoff_names() const {
 
 void round_payoffs(Mdp& mdp, Number step) {
   for (Payoff& payoff : mdp.payoffs) {
-    for (const int choice : Range{0, mdp.arena.choice_count()}) {
+    for (const int row : Range{0, static_cast<int>(payoff.units.size())}) {
       // The factor sends exact halves away from zero, whichever way the division rounded.
-      const double steps = std::round(payoff.value(choice) / step.to_double() * (1 + 1e-15));
+      const double steps =
+          std::round(payoff.value(row) / step.to_double() * (1 + tolerance::kFewRoundings));
       if (!(std::abs(steps) <= 1e13)) {
         throw input_error("The rounding step is finer than the digits of the payoff " +
                           quote(payoff.name) + ". Use a larger step.");
       }
-      payoff.units[choice] = static_cast<Sum>(steps) * step.numerator;
+      payoff.units[row] = static_cast<Sum>(steps) * step.numerator;
     }
     payoff.divisor = step.denominator;
     payoff.exponent = step.exponent;

@@ -75,9 +75,9 @@ struct Payoff {
 
   // The mean of `steps` payoffs whose units add up to `sum`.
   [[nodiscard]] double mean(Sum sum, int steps) const;
-  [[nodiscard]] double value(int choice) const { return mean(units[choice], 1); }
-  // What a choice pays, as Number::parse reads it: "2", "-1.5" or "1/3".
-  [[nodiscard]] std::string text(int choice) const;
+  [[nodiscard]] double value(int row) const { return mean(units[row], 1); }
+  // What a row pays, as Number::parse reads it: "2", "-1.5" or "1/3".
+  [[nodiscard]] std::string text(int row) const;
 };
 
 // How a vertex was written. Algorithms need not care; strategies are printed accordingly.
@@ -105,7 +105,8 @@ struct Mdp {
   [[nodiscard]] std::vector<std::string> payoff_names() const;
 };
 
-// Rounds every payoff to the nearest multiple of a positive `step`.
+// Rounds every payoff to the nearest multiple of a positive `step`. The arena stays as it is,
+// so a strategy is one of both models.
 void round_payoffs(Mdp& mdp, Number step);
 
 }  // namespace winmp

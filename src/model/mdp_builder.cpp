@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "model/error.hpp"
+#include "model/invariant.hpp"
 #include "model/limits.hpp"
+#include "model/tuple_set.hpp"
 
 namespace winmp {
 namespace {
@@ -70,7 +72,7 @@ int MdpBuilder::add_vertex(Vertex vertex, std::span<const Number> pay) {
 }
 
 void MdpBuilder::add_choice(std::span<const Outcome> outcomes, std::string action,
-                            std::span<const Number> pay) {
+                            std::span<const Number> pay, std::span<const Number> outcome_pay) {
   const auto where = [&] {
     return (action.empty() ? "" : "action " + quote(action) + " of ") + "vertex " +
            quote(mdp_.vertices.back().id);
@@ -88,17 +90,31 @@ void MdpBuilder::add_choice(std::span<const Outcome> outcomes, std::string actio
                       format_double(std::round(sum * 1e10) / 1e10) +
                       ". Change them so that they sum to 1.");
   }
+  const std::size_t payoffs = entries_.size();
+  if (!outcome_pay.empty() && outcome_pay.size() != outcomes.size() * payoffs)
+    throw input_error("Each outcome of " + where() + " needs exactly one number for each payoff.");
+  const auto pays = [](std::span<const Number> numbers) {
+    return std::any_of(numbers.begin(), numbers.end(), [](Number x) { return x.numerator != 0; });
+  };
+  if (!pays(outcome_pay)) outcome_pay = {};
   std::vector<Outcome> merged(outcomes.begin(), outcomes.end());
-  if (merged.size() > 1) merge_targets(merged);
+  if (merged.size() > 1 && outcome_pay.empty()) merge_targets(merged);
   Arena& arena = mdp_.arena;
-  for (const Outcome& outcome : merged) {
-    if (outcome.probability > 0) arena.add_outcome(outcome.target, outcome.probability / sum);
+  Range rows{first_row_.back(), first_row_.back() + 1};
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    if (merged[i].probability == 0) continue;
+    int row = -1;
+    if (!outcome_pay.empty() && pays(outcome_pay.subspan(i * payoffs, payoffs))) {
+      row = rows.last++;
+      record({row, rows.last}, outcome_pay.subspan(i * payoffs, payoffs));
+    }
+    arena.add_outcome(merged[i].target, merged[i].probability / sum, row);
   }
   arena.end_choice();
-  MdpSize{arena.vertex_count(), arena.choice_count(), arena.outcome_count(), std::ssize(entries_)}
-      .check();
+  first_row_.push_back(rows.last);
+  MdpSize{arena.vertex_count(), rows.last, arena.outcome_count(), std::ssize(entries_)}.check();
   mdp_.actions.push_back(std::move(action));
-  record({arena.choice_count() - 1, arena.choice_count()}, pay);
+  record(rows, pay);
 }
 
 Mdp MdpBuilder::build(std::optional<int> initial) && {
@@ -111,8 +127,59 @@ Mdp MdpBuilder::build(std::optional<int> initial) && {
     throw input_error("The model refers to a vertex that it does not have. Add that vertex.");
   }
   for (std::size_t i = 0; i < entries_.size(); ++i) fill(mdp_.payoffs[i], entries_[i]);
+  if (!mdp_.arena.paying_row.empty()) settle_rows();
   mdp_.initial = initial;
+  invariant("the outcomes of a choice sum to 1", [&] {
+    const Arena& arena = mdp_.arena;
+    for (const int c : Range{0, arena.choice_count()}) {
+      double sum = 0;
+      for (const int o : arena.outcomes(c)) sum += arena.probability[o];
+      if (!(std::abs(sum - 1) <= tolerance::kComputedDistribution)) return false;
+    }
+    return true;
+  });
   return std::move(mdp_);
+}
+
+// Only now that payoffs are whole units can outcomes be compared. Numbers the rows as Payoff says.
+void MdpBuilder::settle_rows() {
+  const Arena written = std::exchange(mdp_.arena, {mdp_.arena.first_choice});
+  std::vector<int> source(first_row_.begin(), first_row_.end() - 1);  // by row: the written one
+  std::vector<Sum> pay;
+  for (const int c : Range{0, written.choice_count()}) {
+    const auto row_of = [&](int o) { return std::max(written.own_row(o), first_row_[c]); };
+    const auto pay_of = [&](int o) -> const std::vector<Sum>& {
+      pay.clear();
+      for (const Payoff& payoff : mdp_.payoffs) pay.push_back(payoff.units[row_of(o)]);
+      return pay;
+    };
+    TupleSet<Sum> pays(pay_of(written.first_outcome[c]).size());
+    TupleSet<int> outcomes(2);  // (target, pay)
+    std::vector<int> rows;      // by pay: a written row
+    std::vector<double> probability;
+    for (const int o : written.outcomes(c)) {
+      const int own = pays.insert(pay_of(o));
+      if (own == std::ssize(rows)) rows.push_back(row_of(o));
+      const int merged = outcomes.insert(std::array{written.target[o], own});
+      probability.resize(outcomes.size());
+      probability[merged] += written.probability[o];
+    }
+    if (rows.size() == 1) source[c] = rows[0];
+    for (int& row : rows) {
+      if (row != source[c]) source.push_back(row);
+      row = row == source[c] ? -1 : static_cast<int>(source.size()) - 1;
+    }
+    for (const int i : Range{0, outcomes.size()}) {
+      mdp_.arena.add_outcome(outcomes[i][0], outcomes.size() == 1 ? 1 : probability[i],
+                             rows[outcomes[i][1]]);
+    }
+    mdp_.arena.end_choice();
+  }
+  for (Payoff& payoff : mdp_.payoffs) {
+    std::vector<Sum> units(source.size());
+    for (std::size_t row = 0; row < source.size(); ++row) units[row] = payoff.units[source[row]];
+    payoff.units = std::move(units);
+  }
 }
 
 void MdpBuilder::end_vertex() {
@@ -122,23 +189,23 @@ void MdpBuilder::end_vertex() {
     throw input_error("Vertex " + quote(mdp_.vertices.back().id) +
                       " has no successor. Give it one, which may be the vertex itself.");
   }
-  record(choices, vertex_pay_);
+  record({first_row_[choices.first], first_row_.back()}, vertex_pay_);
 }
 
-void MdpBuilder::record(Range choices, std::span<const Number> pay) {
+void MdpBuilder::record(Range rows, std::span<const Number> pay) {
   if (!pay.empty() && pay.size() != entries_.size()) {
     throw input_error("Vertex " + quote(mdp_.vertices.back().id) +
                       " needs exactly one number for each payoff.");
   }
   for (std::size_t i = 0; i < pay.size(); ++i) {
-    if (pay[i].numerator != 0) entries_[i].push_back({choices, pay[i]});
+    if (pay[i].numerator != 0) entries_[i].push_back({rows, pay[i]});
   }
 }
 
 // Finds the unit in which all entries are whole. Where that is too fine to hold, the finest digits
 // are rounded, far below what a double can tell.
 void MdpBuilder::fill(Payoff& payoff, std::vector<Entry>& entries) const {
-  payoff.units.assign(mdp_.arena.choice_count(), 0);
+  payoff.units.assign(first_row_.back(), 0);
   if (entries.empty()) return;
   Sum multiple = 1;
   for (const Entry& entry : entries) {
@@ -165,7 +232,7 @@ void MdpBuilder::fill(Payoff& payoff, std::vector<Entry>& entries) const {
     const Sum units = shift >= 0
                           ? digits(entry.pay) * power_of_ten(shift)
                           : rounded_quotient(digits(entry.pay), power_of_ten(std::min(-shift, 37)));
-    for (const int choice : entry.choices) payoff.units[choice] += units;
+    for (const int row : entry.rows) payoff.units[row] += units;
   }
 }
 

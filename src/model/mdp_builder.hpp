@@ -38,25 +38,30 @@ class MdpBuilder {
   int add_vertex(Vertex vertex, std::span<const Number> pay = {});
 
   // Adds a choice to the latest vertex. Outcomes of probability 0 are dropped, those with the same
-  // target are added up, and a sum within 1e-5 of 1 is rescaled.
+  // target and pay are added up, and a sum within 1e-5 of 1 is rescaled. `outcome_pay` is empty, or
+  // has a number for each payoff of the first outcome, then of the second, and so on.
   void add_choice(std::span<const Outcome> outcomes, std::string action = {},
-                  std::span<const Number> pay = {});
+                  std::span<const Number> pay = {}, std::span<const Number> outcome_pay = {});
 
+  // A choice whose outcomes all pay the same has that in its own row.
   Mdp build(std::optional<int> initial = {}) &&;
 
  private:
   struct Entry {
-    Range choices;
+    Range rows;
     Number pay;
   };
 
   void end_vertex();
-  void record(Range choices, std::span<const Number> pay);
+  void settle_rows();
+  void record(Range rows, std::span<const Number> pay);
   void fill(Payoff& payoff, std::vector<Entry>& entries) const;
 
   Mdp mdp_;
   std::vector<Number> vertex_pay_;
+  // Until build(), every outcome that pays has a row, and these follow their choice's.
   std::vector<std::vector<Entry>> entries_;  // by payoff: what is not zero
+  std::vector<int> first_row_{0};            // by choice, and one past the end
 };
 
 }  // namespace winmp

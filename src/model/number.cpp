@@ -133,7 +133,7 @@ std::optional<Number> as_fraction(double value, std::int64_t largest_denominator
     p = {p[1], whole * p[1] + p[0]};
     q = {q[1], whole * q[1] + q[0]};
     if (!(q[1] <= static_cast<double>(largest_denominator) && p[1] * q[1] <= 1e12)) return {};
-    if (std::abs(p[1] / q[1] - size) <= 1e-15 * size) {
+    if (std::abs(p[1] / q[1] - size) <= tolerance::kFewRoundings * size) {
       return Number{static_cast<std::int64_t>(std::copysign(p[1], value)),
                     static_cast<std::int64_t>(q[1]), 0};
     }

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/tolerances.hpp"
+
 namespace winmp {
 
 // A whole number of a payoff's units. 128 bits hold 30 digits times the longest window.
@@ -30,9 +32,6 @@ struct Number {
 };
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-// How far probabilities may be off, having been rounded when they were written down.
-inline constexpr double kProbabilityTolerance = 1e-5 + 1e-15;
 
 inline bool sums_to_one(double sum) {
   return sum >= 1 - kProbabilityTolerance && sum <= 1 + kProbabilityTolerance;

@@ -9,6 +9,7 @@
 
 #include "model/expression.hpp"
 #include "model/mdp.hpp"
+#include "model/requirement.hpp"
 #include "model/strategy.hpp"
 
 namespace winmp {
@@ -26,12 +27,14 @@ struct Decomposition {
 
 struct Problem {
   Mdp mdp;
-  Expression eval;  // Variable i is the window mean of mdp.payoffs[i].
+  Expression eval;  // Variable i is mdp.payoffs[i].
   int window = 1;   // d
   int memory = 1;   // K
 
   // If set, it judges windows in place of `eval`, which then only gives the global value.
   std::optional<Decomposition> decomposition;
+
+  std::vector<Requirement> requirements{};
 
   [[nodiscard]] int memory_of(int vertex) const {
     const int own = mdp.vertices[vertex].memory;

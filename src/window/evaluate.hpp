@@ -26,6 +26,7 @@ struct Evaluation {
   double global_value = 0;          // gval; not finite if Eval is not, at the long-run means
   std::vector<double> mean_payoff;  // by payoff
   std::vector<double> frequency;    // by pair; 0 for transient and unreachable ones
+  std::vector<RequirementCheck> requirements{};  // by requirement of the problem
 };
 
 Evaluation evaluate(const Problem& problem, const Strategy& strategy,
