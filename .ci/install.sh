@@ -16,6 +16,7 @@ test libgmock-dev gmock/gmock.h
 lint clang-format clang-format
 lint clang-tidy clang-tidy
 browser chromium chromium
+browser firefox-esr firefox-esr
 bench libbenchmark-dev benchmark/benchmark.h
 '
 

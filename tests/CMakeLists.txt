@@ -24,8 +24,10 @@ if(benchmark_FOUND)
   file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)
   add_executable(winmp_bench EXCLUDE_FROM_ALL ${benchmarks})
   target_include_directories(winmp_bench PRIVATE .)
-  target_link_libraries(winmp_bench PRIVATE winmp benchmark::benchmark)
+  target_link_libraries(winmp_bench PRIVATE winmp Eigen3::Eigen benchmark::benchmark)
 endif()
+
+include(compat/CMakeLists.txt OPTIONAL)
 
 # The program of docs/cpp.md: as it stands, and with the page's second block put in before it solves.
 set(manual ${PROJECT_SOURCE_DIR}/docs/cpp.md)

@@ -21,8 +21,9 @@ void time_steps(benchmark::State& state, const Problem& problem) {
   Descent descent(problem, region, plan, std::vector<int>(region.vertex.size(), problem.memory),
                   1024);
   Random random(1);
-  descent.start({}, 1, random);
-  descent.adam(1'000'000'000, 0.1, false, [&] { return state.KeepRunning(); });
+  descent.start({}, {}, random);
+  const StopScope scope([&] { return state.KeepRunning(); });
+  descent.adam(1'000'000'000, {.rate = 0.1, .square_decay = 0.999});
   state.counters["MiB"] = descent.objective().bytes() / bytes_of_mib(1);
   // Forwards, backwards and for the gradient, not counting the padding of rows.
   state.counters["multiply_adds"] = 3 * plan.cells() / region.arena.vertex_count() *

@@ -68,7 +68,7 @@ const browser = await launchBrowser();
 try {
   writeFileSync(
     "dist/bench.html",
-    '<script type="importmap">{"imports": {"#platform": "./platform-browser.js"}}</script>',
+    '<script type="importmap">{"imports": {"#platform": "./platform/browser.js"}}</script>',
   );
   const page = await browser.newPage();
   await page.goto("http://localhost:4918/bench.html");

@@ -35,7 +35,7 @@ double table_bound(const Arena& arena, const Table& table, std::span<const doubl
     for (const int v : arena.vertices()) {
       const int own = phases.of[v] % classes;
       bound[own] = std::max(bound[own], least[own]);
-      settled = settled && meets_bound(layer[v], bound[own], 1e-13);
+      settled = settled && meets_bound(layer[v], bound[own], tolerance::kTie);
       potential[v] += 0.75 * (layer[v] - least[own]);  // Damped, against periodicity.
     }
     if (settled) break;

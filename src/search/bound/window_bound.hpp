@@ -1,7 +1,7 @@
 // A bound below the value of every strategy that stays in an end component.
 #pragma once
 
-#include "search/candidate.hpp"
+#include "search/shared/candidate.hpp"
 #include "window/tables/plan.hpp"
 
 namespace winmp {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "model/tuple_set.hpp"
-#include "search/memory_states.hpp"
+#include "search/shared/memory_states.hpp"
 #include "window/tables/recurrences.hpp"
 
 namespace winmp {
@@ -61,7 +61,8 @@ class Beam {
  private:
   [[nodiscard]] bool finished() const {
     return work_ > options_.work ||
-           meets_bound(guide_.plan.constant + best_cost_, options_.target, 1e-12) || !keep_going_();
+           meets_bound(guide_.plan.constant + best_cost_, options_.target, tolerance::kOnTarget) ||
+           !keep_going_();
   }
 
   // For a window of age t, which has just arrived at `vertex`.
@@ -197,7 +198,7 @@ class Beam {
     for (const int i : Range{0, length}) cost += guide_.plan.step_cost[choice(i)];
     work_ += length;
     for (int age = open - 1; age >= 0; --age) {
-      if (cost + by_age_[age + 1] >= (best_cost_ - 1e-13) * length) return;
+      if (cost + by_age_[age + 1] >= (best_cost_ - tolerance::kTie) * length) return;
       for (std::size_t k = 0; k < tables_.size(); ++k) {
         int cell = path.open[slot(k, age)];
         for (int t = age, i = length - 1; t < window_; ++t, i = i + 1 == length ? 0 : i + 1)

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/candidate.hpp"
+#include "search/shared/candidate.hpp"
 #include "window/tables/plan.hpp"
 
 namespace winmp {

@@ -6,7 +6,7 @@
 #include "chain/long_run.hpp"
 #include "classic/mean_payoff.hpp"
 #include "model/error.hpp"
-#include "search/memory_states.hpp"
+#include "search/shared/memory_states.hpp"
 
 namespace winmp {
 
@@ -43,7 +43,8 @@ ExactSolution solve_exactly(const Unfolding& unfolding, const KeepGoing& keep_go
       const auto size = [](const Candidate& c) {
         return std::pair(c.strategy.memory(), c.strategy.size());
       };
-      if (best.empty() || (meets_bound(own.value, best.value, 1e-12) && size(own) < size(best)))
+      if (best.empty() ||
+          (meets_bound(own.value, best.value, tolerance::kOnTarget) && size(own) < size(best)))
         best = std::move(own);
     }
     if (solution.plain_policy == solution.policy || !keep_going()) break;

@@ -5,7 +5,7 @@
 
 #include "chain/end_components.hpp"
 #include "model/problem.hpp"
-#include "search/candidate.hpp"
+#include "search/shared/candidate.hpp"
 
 namespace winmp {
 

@@ -4,11 +4,18 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/candidate.hpp"
+#include "search/gradient/adam.hpp"
 #include "search/gradient/parameters.hpp"
+#include "search/shared/candidate.hpp"
 #include "window/gradient/objective.hpp"
 
 namespace winmp {
+
+// How far from a given strategy a descent starts.
+struct Perturbation {
+  double noise = 1;         // Added to each share, times a uniform number. 1 is the paper's start.
+  bool reshuffles = false;  // Also split memory states, and forget what a few pairs do.
+};
 
 class Descent {
  public:
@@ -20,14 +27,14 @@ class Descent {
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] double best_value() const { return best_value_; }
 
-  // Starts at random if `near` is empty. Otherwise `noise` says how far from it, from 0 to about 1.
-  void start(const Strategy& near, double noise, Random& random);
+  // Starts at random if `near` is empty.
+  void start(const Strategy& near, Perturbation perturbation, Random& random);
 
-  // Adam. With `may_stop` it ends once it has stalled.
-  void adam(int steps, double rate, bool may_stop, const KeepGoing& keep_going);
+  // This and polish() end early when a stop is requested.
+  void adam(int steps, const AdamOptions& options);
 
   // L-BFGS in double precision from the best point so far, to settle the last digits.
-  void polish(int steps, const KeepGoing& keep_going);
+  void polish(int steps);
 
   // The best point so far, with every move in it and an approximate value.
   [[nodiscard]] Candidate rough();

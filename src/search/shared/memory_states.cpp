@@ -1,4 +1,4 @@
-#include "search/memory_states.hpp"
+#include "search/shared/memory_states.hpp"
 
 #include <algorithm>
 #include <array>

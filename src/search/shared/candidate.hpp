@@ -7,6 +7,7 @@
 #include "model/number.hpp"
 #include "model/stop.hpp"
 #include "model/strategy.hpp"
+#include "search/tolerances.hpp"
 
 namespace winmp {
 
@@ -19,12 +20,13 @@ struct Candidate {
 
   // Takes `other` if it is better by more than rounding.
   void improve(const Candidate& other) {
-    if (!other.empty() && (empty() || other.value < value - 1e-13 * std::abs(value))) *this = other;
+    if (!other.empty() && (empty() || other.value < value - tolerance::kTie * std::abs(value)))
+      *this = other;
   }
 };
 
-inline bool meets_bound(double value, double bound, double tolerance = 1e-9) {
-  return std::isfinite(value) && value - bound <= tolerance * std::max(1.0, std::abs(value));
+inline bool meets_bound(double value, double bound, double within = tolerance::kOptimal) {
+  return std::isfinite(value) && value - bound <= within * std::max(1.0, std::abs(value));
 }
 
 }  // namespace winmp

@@ -5,7 +5,7 @@
 
 #include "chain/end_components.hpp"
 #include "model/problem.hpp"
-#include "search/candidate.hpp"
+#include "search/shared/candidate.hpp"
 
 namespace winmp {
 
@@ -18,6 +18,11 @@ int most_memory(const Problem& problem, const Region& component);
 // Whether there is anything to choose.
 inline bool has_decisions(const Region& component) {
   return component.arena.choice_count() > component.arena.vertex_count();
+}
+
+// Whether there is no chance.
+inline bool is_graph(const Region& component) {
+  return component.arena.outcome_count() == component.arena.choice_count();
 }
 
 // Some strategy of a component, for when no search has found one.

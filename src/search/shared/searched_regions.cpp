@@ -1,4 +1,4 @@
-#include "search/searched_regions.hpp"
+#include "search/shared/searched_regions.hpp"
 
 #include <utility>
 

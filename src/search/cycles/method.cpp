@@ -1,0 +1,116 @@
+// Cycle search on every level of memory, without a limit on memory, and once more in depth.
+#include "search/method.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "search/cycles/cycle_search.hpp"
+#include "search/shared/searched_regions.hpp"
+
+namespace winmp {
+namespace {
+
+// Roughly in nanoseconds.
+constexpr double kCycleWork = 3e7;
+constexpr double kDeepCycleWork = 1.5e9;
+
+constexpr std::size_t kMostSureRegions = 32;
+constexpr int kCycleStream = 1;  // Sets its random numbers apart from other methods'.
+
+struct CycleOrder {
+  std::optional<int> level;  // Without one, a cycle may use any amount of memory.
+  bool deep;
+  double work;
+  double target;
+  std::uint64_t seed;
+};
+
+class CyclePlanner final : public Timetable {
+ public:
+  explicit CyclePlanner(Standing& standing) : standing_(standing) {
+    if (!has_decisions(standing.region)) return;
+    plan(due::kQuickSearch, "cycle search", [this] { return on_each_level(); });
+    plan(due::kDeepSearch, "cycle search", [this] { return in_depth(); });
+  }
+
+  void take(Reply reply) override {
+    const auto order = unpack<CycleOrder>(reply.answer);
+    Candidate& found = reply.found;
+    // The deep search runs for K alone, so nothing short of the optimum may depend on it.
+    if (found.empty() || (order.deep && !meets_bound(found.value, standing_.lower_bound))) return;
+    standing_.offer(found, "cycle");
+    if (order.level) {
+      standing_.hints[*order.level].improve(found);
+    } else {
+      standing_.set_ideal(std::move(found), false);
+    }
+  }
+
+ private:
+  [[nodiscard]] Task task(std::optional<int> level, bool deep) const {
+    return {.order = pack(
+                CycleOrder{level, deep, standing_.share * (deep ? kDeepCycleWork : kCycleWork),
+                           standing_.lower_bound,
+                           standing_.seed({kCycleStream, level.value_or(0), 0, deep ? 1 : 0})})};
+  }
+
+  [[nodiscard]] std::vector<Task> on_each_level() const {
+    std::vector<Task> tasks;
+    for (const int level : standing_.levels()) tasks.push_back(task(level, false));
+    std::reverse(tasks.begin(), tasks.end());
+    if (!standing_.ideal_is_optimal) tasks.push_back(task({}, false));
+    return tasks;
+  }
+
+  // Only worth it where some cycle may meet the bound.
+  [[nodiscard]] std::vector<Task> in_depth() const {
+    if (standing_.ideal_is_optimal || !is_graph(standing_.region)) return {};
+    return {task(most_memory(standing_.problem, standing_.region), true)};
+  }
+
+  Standing& standing_;
+};
+
+class CycleWorker final : public Worker {
+ public:
+  explicit CycleWorker(Workspace& workspace) : space_(workspace) {
+    const Region& whole = workspace.region;
+    std::vector<Region> parts = end_components(whole, true);
+    std::stable_sort(parts.begin(), parts.end(), [](const Region& a, const Region& b) {
+      return a.choice.size() > b.choice.size();
+    });
+    parts.resize(std::min(parts.size(), kMostSureRegions));
+    for (Region& part : parts) {
+      const double share =
+          static_cast<double>(part.vertex.size()) / static_cast<double>(whole.vertex.size());
+      std::optional<Plan> own =
+          is_graph(whole) ? workspace.guiding_plan() : workspace.guiding_plan(part, share);
+      if (own) guides_.emplace_back(std::move(part), std::move(*own));
+    }
+  }
+
+  void run(const Task& task, Reply& reply) override {
+    const auto order = unpack<CycleOrder>(task.order);
+    const int window = space_.problem.window;
+    reply.answer = task.order;
+    for (const CycleGuide& guide : guides_) {
+      const double share =
+          has_decisions(guide.region) ? 1.0 / static_cast<double>(guides_.size()) : 0.01;
+      const CycleOptions options{order.level
+                                     ? space_.memory_at(guide.region, *order.level)
+                                     : std::vector<int>(guide.region.vertex.size(), 2 * window),
+                                 order.work * share, order.target, order.seed};
+      reply.found.improve(find_cycle(guide, window, options, [] { return !stop_requested(); }));
+    }
+  }
+
+ private:
+  Workspace& space_;
+  std::vector<CycleGuide> guides_;
+};
+
+}  // namespace
+
+MethodParts cycle_method() { return parts_of<CyclePlanner, CycleWorker>(); }
+
+}  // namespace winmp

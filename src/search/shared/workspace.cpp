@@ -1,0 +1,41 @@
+#include "search/shared/workspace.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace winmp {
+namespace {
+
+constexpr double kOptionalBytes = 1.2e8;
+constexpr double kOptionalCells = 1.2e7;
+
+}  // namespace
+
+double Workspace::optional_bytes() const {
+  return std::min(kOptionalBytes, bytes_of_mib(options.memory_budget_mib) / 4);
+}
+
+const Plan& Workspace::plan() {
+  if (!plan_) plan_ = compile_within(problem, region, options.memory_budget_mib);
+  return *plan_;
+}
+
+std::optional<Plan> Workspace::guiding_plan(const Region& part, double share) const {
+  const TableOptions limits{.most_bytes = optional_bytes() * share,
+                            .most_cells = std::min(kOptionalCells, optional_bytes() / 8) * share};
+  std::optional<Plan> joint = compile(problem, part, true, limits);
+  return joint ? std::move(joint) : compile(problem, part, false, limits);
+}
+
+const std::optional<Plan>& Workspace::guiding_plan() {
+  if (!guiding_plan_) guiding_plan_.emplace(guiding_plan(region, 1));
+  return *guiding_plan_;
+}
+
+std::vector<int> Workspace::memory_at(const Region& part, int level) const {
+  std::vector<int> memory;
+  for (const int v : part.vertex) memory.push_back(std::min(level, problem.memory_of(v)));
+  return memory;
+}
+
+}  // namespace winmp

@@ -1,0 +1,41 @@
+// One runner's tables for one end component, which its Workers share.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/options.hpp"
+#include "window/tables/plan.hpp"
+
+namespace winmp {
+
+class Workspace {
+ public:
+  Workspace(const Problem& problem, const SearchOptions& options, const Region& region)
+      : problem(problem), options(options), region(region) {}
+
+  const Problem& problem;
+  const SearchOptions& options;
+  const Region& region;
+
+  // What may be spent on tables that help but are not needed.
+  [[nodiscard]] double optional_bytes() const;
+
+  // With a table for each term. Throws if it does not fit the budget.
+  const Plan& plan();
+
+  // One table for all terms sees their trade-offs, but may be too large; then there is one for
+  // each. Nothing if those do not fit in this share of the optional bytes either.
+  [[nodiscard]] std::optional<Plan> guiding_plan(const Region& part, double share) const;
+  // The same for the whole component, computed once.
+  const std::optional<Plan>& guiding_plan();
+
+  // By vertex of `part`: its memory states on a level of the search.
+  [[nodiscard]] std::vector<int> memory_at(const Region& part, int level) const;
+
+ private:
+  std::optional<Plan> plan_;
+  std::optional<std::optional<Plan>> guiding_plan_;
+};
+
+}  // namespace winmp
