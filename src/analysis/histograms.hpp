@@ -10,8 +10,8 @@
 
 namespace winmp {
 
-// Where the exact distribution would take too long or has too many values, windows are sampled
-// instead (with a fixed seed) and nearby values share a bin.
+// Where the exact distribution would take too long or has too many values, or after a stop, windows
+// are sampled instead (with a fixed seed) and nearby values share a bin.
 struct Histogram {
   std::vector<std::array<double, 2>> bins;  // [value, probability], by ascending value
   bool sampled = false;

@@ -2,45 +2,31 @@
 
 namespace winmp {
 
+const Move& random_move(const Strategy& strategy, int pair, Random& random) {
+  double rest = random.uniform();
+  for (const Move& move : strategy.moves_of(pair)) {
+    rest -= move.probability;
+    if (rest < 0) return move;
+  }
+  return strategy.moves_of(pair).back();
+}
+
 Simulation::Simulation(const Problem& problem, const Strategy& strategy, std::uint64_t seed)
-    : problem_(problem),
-      strategy_(strategy),
-      random_(seed),
-      pair_(strategy.start),
-      sums_(problem.mdp.payoffs.size()) {}
+    : strategy_(strategy), random_(seed), pair_(strategy.start), eval_(problem), window_(problem) {}
 
 void Simulation::restart_at(int pair) {
   pair_ = pair;
   window_.clear();
-  sums_.assign(sums_.size(), 0);
 }
 
 SimulatedStep Simulation::step() {
-  SimulatedStep step{.pair = pair_};
-  double rest = random_.uniform();
-  for (const Move& move : strategy_.moves_of(pair_)) {
-    step.move = move;
-    rest -= move.probability;
-    if (rest < 0) break;
-  }
+  SimulatedStep step{pair_, random_move(strategy_, pair_, random_)};
   pair_ = step.move.to;
-
-  const std::vector<Payoff>& payoffs = problem_.mdp.payoffs;
-  window_.push_back(step.move.choice);
-  for (std::size_t i = 0; i < payoffs.size(); ++i) sums_[i] += payoffs[i].units[window_.back()];
-  if (std::ssize(window_) < problem_.window) return step;
-  for (std::size_t i = 0; i < payoffs.size(); ++i) {
-    step.means.push_back(payoffs[i].mean(sums_[i], problem_.window));
-    sums_[i] -= payoffs[i].units[window_.front()];
+  window_.push(step.move.choice, step.move.pay_row());
+  if (window_.full()) {
+    step.means = window_.means();
+    step.eval = window_.value(eval_);
   }
-  if (const std::optional<Decomposition>& own = problem_.decomposition) {
-    std::vector<Sum> representative = own->empty;
-    for (const int choice : window_) own->extend(representative, choice);
-    step.eval = own->value(representative);
-  } else {
-    step.eval = problem_.eval(step.means);
-  }
-  window_.pop_front();
   return step;
 }
 

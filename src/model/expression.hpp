@@ -9,11 +9,18 @@
 #include <tuple>
 #include <vector>
 
+#include "model/precise.hpp"
+
 namespace winmp {
 
 using Constants = std::map<std::string, double, std::less<>>;
 
 enum class Fold : std::uint8_t { kMean, kLowest, kHighest };
+
+// Whether `paid` takes the place of `extreme` as the lowest or the highest payoff.
+inline bool displaces(Fold fold, Precise paid, Precise extreme) {
+  return fold == Fold::kLowest ? paid < extreme : extreme < paid;
+}
 
 // What an expression reads off a window: a fold of one payoff over the last so many steps.
 // A total is a multiple of the mean.
@@ -48,7 +55,11 @@ class Expression {
     double number = 0;
     int variable = -1;
     Fold fold = Fold::kMean;
-    int steps = 0;  // Or 0, where the text gives no length.
+    int steps = 0;    // Or 0, where the text gives no length.
+    double rest = 0;  // What `number` leaves out of the decimal or fraction that it stands for.
+
+    static Node of(Precise value) { return {.number = value.nearest, .rest = value.rest}; }
+    [[nodiscard]] Precise precise_number() const { return {number, rest}; }
 
     // Of a variable, in windows of this length.
     [[nodiscard]] Reading reading(int window) const {
@@ -75,6 +86,7 @@ class Expression {
 
   // The value on a window all of whose steps pay `variables`. An empty expression is NaN.
   [[nodiscard]] double operator()(std::span<const double> variables) const;
+  [[nodiscard]] Precise precisely(std::span<const Precise> variables) const;
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] int root() const { return static_cast<int>(nodes_.size()) - 1; }
@@ -93,6 +105,7 @@ class Expression {
 
   // The result of an operation other than kNumber and kVariable.
   static double apply(Op op, double a, double b, double c);
+  static Precise apply_precisely(Op op, Precise a, Precise b, Precise c);
 
  private:
   std::vector<Node> nodes_;

@@ -234,7 +234,7 @@ class Parser {
     if (*end != '\0' || !std::isfinite(value)) {
       fail(quote(token) + " is not a usable number. Write one like 1.5 or 2e-3.", token);
     }
-    return add({.number = value});
+    return add(Expression::Node::of(precise_decimal(token, value)));
   }
 
   int name(std::string_view token) {
@@ -244,7 +244,7 @@ class Parser {
           {.op = Op::kVariable, .variable = static_cast<int>(variable - variables_.begin())});
     }
     if (const auto found = constants_.find(token); found != constants_.end()) {
-      return add({.number = found->second});
+      return add(Expression::Node::of(precise_decimal(found->second)));
     }
     if (token == "true" || token == "false") return add({.number = token == "true" ? 1.0 : 0.0});
     std::vector<std::string> known = variables_;

@@ -36,7 +36,29 @@ double Payoff::mean(Sum sum, int steps) const {
                       static_cast<double>(divisor) * steps, exponent);
 }
 
+Precise Payoff::precise_mean(Precise sum, int steps) const {
+  const Sum below = Sum{divisor} * steps;
+  return times_power_of_ten(below == 1 ? sum : sum / to_precise(below), exponent);
+}
+
+Precise Payoff::precise_mean(std::span<const Sum> sums, int steps) const {
+  Precise result = precise_mean(to_precise(sums[0]), steps);
+  for (std::size_t i = 0; i < finer.size(); ++i)
+    result = result + finer[i].precise_mean(to_precise(sums[i + 1]), steps);
+  return result;
+}
+
+Precise Payoff::precise_value(int row) const {
+  Precise result = precise_mean(to_precise(units[row]), 1);
+  for (const Payoff& own : finer) result = result + own.precise_value(row);
+  return result;
+}
+
 std::string Payoff::text(int row) const {
+  for (const Payoff& own : finer) {
+    if (own.units[row] == 0) continue;
+    return own.precise_value(row) == precise_value(row) ? own.text(row) : format_double(value(row));
+  }
   const Sum common = gcd(units[row], divisor);
   Sum above = units[row] / common;
   Sum below = divisor / common;
@@ -70,6 +92,7 @@ void round_payoffs(Mdp& mdp, Number step) {
       }
       payoff.units[row] = static_cast<Sum>(steps) * step.numerator;
     }
+    payoff.finer.clear();
     payoff.divisor = step.denominator;
     payoff.exponent = step.exponent;
   }

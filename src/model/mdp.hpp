@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -73,9 +74,23 @@ struct Payoff {
   std::int64_t divisor = 1;
   int exponent = 0;
 
-  // The mean of `steps` payoffs whose units add up to `sum`.
+  // One unit spans 31 digits. Where the payoffs span more, as beside a penalty of 1e30, the smaller
+  // ones are in these further parts, and a row pays the sum of all parts.
+  std::vector<Payoff> finer{};
+
+  [[nodiscard]] Range parts() const { return {0, 1 + static_cast<int>(finer.size())}; }
+  [[nodiscard]] const Payoff& part(int i) const { return i == 0 ? *this : finer[i - 1]; }
+
+  // Of this part alone: the mean of `steps` payoffs whose units add up to `sum`.
   [[nodiscard]] double mean(Sum sum, int steps) const;
-  [[nodiscard]] double value(int row) const { return mean(units[row], 1); }
+  [[nodiscard]] Precise precise_mean(Precise sum, int steps) const;
+
+  // Of all parts. `sums` starts with one for each.
+  [[nodiscard]] Precise precise_mean(std::span<const Sum> sums, int steps) const;
+  [[nodiscard]] Precise precise_value(int row) const;
+  [[nodiscard]] double value(int row) const {
+    return finer.empty() ? mean(units[row], 1) : precise_value(row).nearest;
+  }
   // What a row pays, as Number::parse reads it: "2", "-1.5" or "1/3".
   [[nodiscard]] std::string text(int row) const;
 };

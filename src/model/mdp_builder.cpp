@@ -1,7 +1,7 @@
 #include "model/mdp_builder.hpp"
 
 #include <algorithm>
-#include <climits>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -13,26 +13,6 @@
 
 namespace winmp {
 namespace {
-
-// The digits that one payoff function may span, from its largest value to its finest unit.
-constexpr int kUnitDigits = 31;
-constexpr std::int64_t kLargestDivisor = 1'000'000'000'000;
-
-int digit_count(Sum x) {
-  int count = 0;
-  for (; x != 0; x /= 10) ++count;
-  return count;
-}
-
-Sum rounded_quotient(Sum a, Sum b) { return (a + (a < 0 ? -b : b) / 2) / b; }
-
-// A fraction as a decimal of at least 17 digits.
-Number as_decimal(Number x) {
-  if (x.denominator == 1) return x;
-  const int shift = 17 + digit_count(x.denominator) - digit_count(x.numerator);
-  const Sum digits = rounded_quotient(x.numerator * power_of_ten(shift), x.denominator);
-  return {static_cast<std::int64_t>(digits), 1, x.exponent - shift};
-}
 
 // Sums the probabilities of equal targets into the first of them, and leaves the others at 0.
 void merge_targets(std::vector<Outcome>& outcomes) {
@@ -126,7 +106,8 @@ Mdp MdpBuilder::build(std::optional<int> initial) && {
       missing(initial.value_or(0))) {
     throw input_error("The model refers to a vertex that it does not have. Add that vertex.");
   }
-  for (std::size_t i = 0; i < entries_.size(); ++i) fill(mdp_.payoffs[i], entries_[i]);
+  for (std::size_t i = 0; i < entries_.size(); ++i)
+    fill_payoff(mdp_.payoffs[i], first_row_.back(), std::move(entries_[i]));
   if (!mdp_.arena.paying_row.empty()) settle_rows();
   mdp_.initial = initial;
   invariant("the outcomes of a choice sum to 1", [&] {
@@ -145,15 +126,20 @@ Mdp MdpBuilder::build(std::optional<int> initial) && {
 void MdpBuilder::settle_rows() {
   const Arena written = std::exchange(mdp_.arena, {mdp_.arena.first_choice});
   std::vector<int> source(first_row_.begin(), first_row_.end() - 1);  // by row: the written one
+  std::vector<Payoff*> parts;
+  for (Payoff& payoff : mdp_.payoffs) {
+    parts.push_back(&payoff);
+    for (Payoff& part : payoff.finer) parts.push_back(&part);
+  }
   std::vector<Sum> pay;
   for (const int c : Range{0, written.choice_count()}) {
     const auto row_of = [&](int o) { return std::max(written.own_row(o), first_row_[c]); };
     const auto pay_of = [&](int o) -> const std::vector<Sum>& {
       pay.clear();
-      for (const Payoff& payoff : mdp_.payoffs) pay.push_back(payoff.units[row_of(o)]);
+      for (const Payoff* part : parts) pay.push_back(part->units[row_of(o)]);
       return pay;
     };
-    TupleSet<Sum> pays(pay_of(written.first_outcome[c]).size());
+    TupleSet<Sum> pays(parts.size());
     TupleSet<int> outcomes(2);  // (target, pay)
     std::vector<int> rows;      // by pay: a written row
     std::vector<double> probability;
@@ -175,10 +161,10 @@ void MdpBuilder::settle_rows() {
     }
     mdp_.arena.end_choice();
   }
-  for (Payoff& payoff : mdp_.payoffs) {
+  for (Payoff* part : parts) {
     std::vector<Sum> units(source.size());
-    for (std::size_t row = 0; row < source.size(); ++row) units[row] = payoff.units[source[row]];
-    payoff.units = std::move(units);
+    for (std::size_t row = 0; row < source.size(); ++row) units[row] = part->units[source[row]];
+    part->units = std::move(units);
   }
 }
 
@@ -199,40 +185,6 @@ void MdpBuilder::record(Range rows, std::span<const Number> pay) {
   }
   for (std::size_t i = 0; i < pay.size(); ++i) {
     if (pay[i].numerator != 0) entries_[i].push_back({rows, pay[i]});
-  }
-}
-
-// Finds the unit in which all entries are whole. Where that is too fine to hold, the finest digits
-// are rounded, far below what a double can tell.
-void MdpBuilder::fill(Payoff& payoff, std::vector<Entry>& entries) const {
-  payoff.units.assign(first_row_.back(), 0);
-  if (entries.empty()) return;
-  Sum multiple = 1;
-  for (const Entry& entry : entries) {
-    if (entry.pay.denominator == 1 || multiple > kLargestDivisor) continue;
-    multiple *= entry.pay.denominator / gcd(multiple, entry.pay.denominator);
-  }
-  if (multiple <= kLargestDivisor) {
-    payoff.divisor = static_cast<std::int64_t>(multiple);
-  } else {
-    for (Entry& entry : entries) entry.pay = as_decimal(entry.pay);
-  }
-  const auto digits = [&](const Number& x) {
-    return Sum{x.numerator} * (payoff.divisor / x.denominator);
-  };
-  int lowest = INT_MAX;
-  int highest = INT_MIN;
-  for (const Entry& entry : entries) {
-    lowest = std::min(lowest, entry.pay.exponent);
-    highest = std::max(highest, entry.pay.exponent + digit_count(digits(entry.pay)));
-  }
-  payoff.exponent = std::max(lowest, highest - kUnitDigits);
-  for (const Entry& entry : entries) {
-    const int shift = entry.pay.exponent - payoff.exponent;
-    const Sum units = shift >= 0
-                          ? digits(entry.pay) * power_of_ten(shift)
-                          : rounded_quotient(digits(entry.pay), power_of_ten(std::min(-shift, 37)));
-    for (const int row : entry.rows) payoff.units[row] += units;
   }
 }
 

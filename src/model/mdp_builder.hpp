@@ -9,6 +9,7 @@
 
 #include "model/mdp.hpp"
 #include "model/number.hpp"
+#include "model/payoff_units.hpp"
 
 namespace winmp {
 
@@ -47,21 +48,15 @@ class MdpBuilder {
   Mdp build(std::optional<int> initial = {}) &&;
 
  private:
-  struct Entry {
-    Range rows;
-    Number pay;
-  };
-
   void end_vertex();
   void settle_rows();
   void record(Range rows, std::span<const Number> pay);
-  void fill(Payoff& payoff, std::vector<Entry>& entries) const;
 
   Mdp mdp_;
   std::vector<Number> vertex_pay_;
   // Until build(), every outcome that pays has a row, and these follow their choice's.
-  std::vector<std::vector<Entry>> entries_;  // by payoff: what is not zero
-  std::vector<int> first_row_{0};            // by choice, and one past the end
+  std::vector<std::vector<PayEntry>> entries_;  // by payoff: what is not zero
+  std::vector<int> first_row_{0};               // by choice, and one past the end
 };
 
 }  // namespace winmp

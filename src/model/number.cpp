@@ -1,5 +1,6 @@
 #include "model/number.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -11,8 +12,18 @@
 namespace winmp {
 namespace {
 
-constexpr int kWholeDigits = 18;
-constexpr int kDecimalDigits = 12;
+constexpr int kKeptDigits = 18;
+
+// A decimal of at least kNoisyDigits is noise around a short one if, rounded to kTrustedDigits, it
+// has at most kShortDigits. That moves it by less than tolerance::kComparison.
+constexpr int kNoisyDigits = 15;
+constexpr int kTrustedDigits = 13;
+constexpr int kShortDigits = 11;
+
+// Those that doubles hold exactly.
+constexpr std::array<double, 23> kPowersOfTen = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                 1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 // Removes a leading sign, and says whether it was a minus.
 bool take_sign(std::string_view& text) {
@@ -29,7 +40,7 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
-std::optional<Number> parse_decimal(std::string_view text) {
+std::optional<Number> parse_decimal(std::string_view text, bool remove_noise = true) {
   while (text.starts_with(' ')) text.remove_prefix(1);
   while (text.ends_with(' ')) text.remove_suffix(1);
   const bool negative = take_sign(text);
@@ -59,13 +70,19 @@ std::optional<Number> parse_decimal(std::string_view text) {
   for (; digits.back() == '0'; digits.pop_back()) ++exponent;
   const auto count = static_cast<std::int64_t>(digits.size());
   if (count + exponent > 309 || count + exponent < -323) return {};
-  const std::int64_t kept =
-      std::min<std::int64_t>(count, exponent >= 0 ? kWholeDigits : kDecimalDigits);
-  Number number{std::stoll(digits.substr(0, kept)), 1, static_cast<int>(exponent + count - kept)};
-  if (kept < count && digits[kept] >= '5') ++number.numerator;
-  for (; number.numerator % 10 == 0; number.numerator /= 10) ++number.exponent;
-  if (negative) number.numerator = -number.numerator;
-  return number;
+  const auto rounded = [&](std::int64_t most) {
+    const std::int64_t kept = std::min(count, most);
+    Number number{std::stoll(digits.substr(0, kept)), 1, static_cast<int>(exponent + count - kept)};
+    if (kept < count && digits[kept] >= '5') ++number.numerator;
+    for (; number.numerator % 10 == 0; number.numerator /= 10) ++number.exponent;
+    if (negative) number.numerator = -number.numerator;
+    return number;
+  };
+  if (remove_noise && exponent < 0 && count >= kNoisyDigits) {
+    const Number trusted = rounded(kTrustedDigits);
+    if (magnitude(trusted.numerator) < power_of_ten(kShortDigits)) return trusted;
+  }
+  return rounded(kKeptDigits);
 }
 
 }  // namespace
@@ -86,7 +103,8 @@ std::optional<Number> Number::parse(std::string_view text) {
 }
 
 Number Number::from_double(double value) {
-  if (const std::optional<Number> fraction = as_fraction(value, 10'000)) return *fraction;
+  if (const std::optional<Number> fraction = as_fraction(value, kSimpleDenominator))
+    return *fraction;
   std::array<char, 32> text{};
   std::snprintf(text.data(), text.size(), "%.*g", std::abs(value) < 1e15 ? 15 : 17, value);
   return parse(text.data()).value_or(Number{});
@@ -112,13 +130,40 @@ Sum power_of_ten(int exponent) {
 }
 
 double scaled_ratio(double numerator, double denominator, int exponent) {
-  static constexpr std::array<double, 23> kExact = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-  if (exponent > 22) return scaled_ratio(numerator, denominator, exponent - 22) * kExact[22];
-  if (exponent < -22) return scaled_ratio(numerator, denominator, exponent + 22) / kExact[22];
-  return exponent >= 0 ? numerator * kExact[exponent] / denominator
-                       : numerator / (denominator * kExact[-exponent]);
+  if (exponent > 22) return scaled_ratio(numerator, denominator, exponent - 22) * kPowersOfTen[22];
+  if (exponent < -22) return scaled_ratio(numerator, denominator, exponent + 22) / kPowersOfTen[22];
+  return exponent >= 0 ? numerator * kPowersOfTen[exponent] / denominator
+                       : numerator / (denominator * kPowersOfTen[-exponent]);
+}
+
+Precise to_precise(Sum whole) {
+  if (magnitude(whole) < Sum{1} << 53) return static_cast<double>(static_cast<std::int64_t>(whole));
+  const auto nearest = static_cast<double>(whole);
+  return {nearest, static_cast<double>(whole - static_cast<Sum>(nearest))};
+}
+
+Precise times_power_of_ten(Precise value, int exponent) {
+  while (exponent != 0) {
+    const int step = std::clamp(exponent, -22, 22);
+    value = step > 0 ? value * kPowersOfTen[step] : value / kPowersOfTen[-step];
+    exponent -= step;
+  }
+  return value;
+}
+
+Precise precise_decimal(std::string_view text, double nearest) {
+  const std::optional<Number> number = parse_decimal(text, false);
+  if (!number) return nearest;
+  if (const std::optional<Number> fraction = as_fraction(nearest, kSimpleDenominator);
+      fraction && fraction->to_double() == nearest)
+    return to_precise(fraction->numerator) / to_precise(fraction->denominator);
+  const Precise exact = times_power_of_ten(to_precise(number->numerator), number->exponent);
+  return exact.nearest == nearest ? exact : nearest;
+}
+
+Precise precise_decimal(double value) {
+  if (value == std::floor(value) && std::abs(value) < 0x1p53) return value;
+  return precise_decimal(format_double(value), value);
 }
 
 std::optional<Number> as_fraction(double value, std::int64_t largest_denominator) {

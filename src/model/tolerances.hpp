@@ -19,6 +19,14 @@ inline constexpr double kAverage = 1e-9;
 // Relative: the few roundings by which a computed double can miss the fraction that it stands for.
 inline constexpr double kFewRoundings = 1e-15;
 
+// Relative to an operand: a Precise sum that is smaller is nothing but rounding, and becomes 0. So
+// a mean on a threshold is exactly on it. About twenty roundings.
+inline constexpr double kPreciseRounding = 1e-30;
+
+// Relative: payoffs written with all the digits of a double that are this close are one number,
+// computed in two ways. Two units of a 15th digit.
+inline constexpr double kSamePayoff = 2e-14;
+
 // Absolute, on the sum of a distribution that was computed. Only invariants use it. It allows for
 // a rounding in each of millions of entries.
 inline constexpr double kComputedDistribution = 1e-8;

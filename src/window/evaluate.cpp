@@ -1,57 +1,145 @@
 #include "window/evaluate.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "chain/components.hpp"
 #include "chain/long_run.hpp"
-#include "model/number.hpp"
-#include "window/reference.hpp"
+#include "model/invariant.hpp"
+#include "window/engines.hpp"
+#include "window/polling.hpp"
 #include "window/tables/plan.hpp"
-#include "window/tables/recurrences.hpp"
 
 namespace winmp {
 namespace {
 
-// The long-run average of a quantity that goes by move.
-template <class ByMove>
-double per_step(const Strategy& strategy, const std::vector<double>& pi, ByMove of) {
-  double sum = 0;
-  for (const int pair : Range{0, strategy.size()}) {
-    for (const int m : Range{strategy.first_move[pair], strategy.first_move[pair + 1]}) {
-      sum += pi[pair] * strategy.moves[m].probability * of(m);
-    }
-  }
-  return sum;
+bool is_distribution(const std::vector<double>& shares) {
+  return std::all_of(shares.begin(), shares.end(), [](double p) { return p >= 0; }) &&
+         std::abs(std::accumulate(shares.begin(), shares.end(), 0.0) - 1) <=
+             tolerance::kComputedDistribution;
 }
 
 struct Bottom {
+  Bottom(const Strategy& whole, std::vector<int> own_pairs)
+      : pairs(std::move(own_pairs)),
+        strategy(closed_part(whole, pairs)),
+        pi(invariant_distribution(chain_of(strategy))) {
+    invariant("an invariant distribution is a distribution", [&] { return is_distribution(pi); });
+    poll_after(5'000 + 100 * strategy.moves.size());
+  }
+
+  [[nodiscard]] Average average(const Measure& measure, const EvaluationOptions& options) const {
+    return long_run_average(measure, strategy, pi, options);
+  }
+
+  // With all its digits, since the global value may subtract one mean from another.
+  [[nodiscard]] Precise mean(const Payoff& payoff) const {
+    std::vector<Precise> sums(payoff.parts().size());
+    Precise total;
+    for (const int pair : Range{0, strategy.size()}) {
+      for (const Move& move : strategy.moves_of(pair)) {
+        const double flow = pi[pair] * move.probability;
+        total = total + flow;
+        for (const int i : payoff.parts()) {
+          const Sum units = payoff.part(i).units[move.pay_row()];
+          if (units != 0) sums[i] = sums[i] + to_precise(units) * flow;
+        }
+      }
+      poll_after(20 * strategy.moves_of(pair).size());
+    }
+    Precise result;
+    for (const int i : payoff.parts())
+      result = result + payoff.part(i).precise_mean(sums[i] / total, 1);
+    return result;
+  }
+
+  std::vector<int> pairs;  // Of the whole.
   Strategy strategy;
   std::vector<double> pi;
-  double value = 0;
 };
 
-Bottom evaluate_bottom(const Problem& problem, const Strategy& whole, const std::vector<int>& pairs,
-                       const EvaluationOptions& options) {
-  Bottom bottom{closed_part(whole, pairs)};
-  const Strategy& strategy = bottom.strategy;
-  const MarkovChain chain = chain_of(strategy);
-  bottom.pi = invariant_distribution(chain);
-  if (options.engine == Engine::kPaper) {
-    bottom.value =
-        dot(bottom.pi, window_values_by_maps(problem, strategy, options.memory_budget_mib));
-  } else if (options.engine == Engine::kDfs) {
-    bottom.value = dot(bottom.pi, window_values_by_paths(problem, strategy));
-  } else {
-    const Region region = region_of(strategy);
-    const Plan plan = compile_within(problem, region, options.memory_budget_mib);
-    bottom.value =
-        plan.constant + per_step(strategy, bottom.pi, [&](int m) { return plan.step_cost[m]; });
-    for (const Table& table : plan.tables) {
-      bottom.value += dot(bottom.pi, expected_values(region.arena, table, chain.probability));
+// Where a run from the start ends up.
+struct LongRun {
+  explicit LongRun(const Strategy& strategy) : reached(reachable_part(strategy, strategy.start)) {
+    const MarkovChain chain = chain_of(reached);
+    std::vector<std::vector<int>> components = bottom_components(chain);
+    shares = absorption_probabilities(chain, components, reached.start);
+    invariant("a run ends in some bottom component", [&] { return is_distribution(shares); });
+    for (std::vector<int>& pairs : components) bottoms.emplace_back(reached, std::move(pairs));
+  }
+
+  [[nodiscard]] Average average(const Measure& measure, const EvaluationOptions& options) const {
+    Average sum;
+    for (std::size_t b = 0; b < bottoms.size(); ++b) {
+      const Average own = bottoms[b].average(measure, options);
+      sum = {sum.value + shares[b] * own.value, sum.size + shares[b] * own.size};
+    }
+    return sum;
+  }
+
+  Strategy reached;
+  std::vector<Bottom> bottoms;
+  std::vector<double> shares;  // by bottom component
+};
+
+// The part of a strategy that a run can be in after at least so many steps from any pair.
+Strategy part_after(const Strategy& strategy, int steps) {
+  std::vector<int> ways_in(strategy.size());
+  for (const Move& move : strategy.moves) ++ways_in[move.to];
+  std::vector<int> left;
+  std::vector<int> leaving;
+  for (const int pair : Range{0, strategy.size()}) {
+    if (ways_in[pair] == 0) leaving.push_back(pair);
+  }
+  for (; steps > 0 && !leaving.empty(); --steps) {
+    for (const int pair : std::exchange(leaving, {})) {
+      ways_in[pair] = -1;
+      for (const Move& move : strategy.moves_of(pair)) {
+        if (--ways_in[move.to] == 0) leaving.push_back(move.to);
+      }
     }
   }
-  return bottom;
+  for (const int pair : Range{0, strategy.size()}) {
+    if (ways_in[pair] >= 0) left.push_back(pair);
+  }
+  return closed_part(strategy, left);
+}
+
+// For an `always` that holds in the long run. A short reading sees the end of a whole window, and
+// so not the first steps of a run.
+bool holds_from_start(const Measure& broken, const LongRun& run, const EvaluationOptions& options) {
+  if (run.bottoms[0].strategy.size() == run.reached.size()) return true;
+  try {
+    return !can_be_positive(
+        broken, part_after(run.reached, broken.problem().window - broken.steps()), options);
+  } catch (const Error& error) {
+    if (error.kind == Error::Kind::kLimit) throw;
+    return false;  // The condition has no value on some window on the way.
+  }
+}
+
+std::vector<RequirementCheck> checks(const Problem& problem, const LongRun& run,
+                                     const EvaluationOptions& options) {
+  std::vector<RequirementCheck> all;
+  for (const Requirement& requirement : problem.requirements) {
+    const Measure measure(problem, requirement);
+    const Average average = run.average(measure, options);
+    RequirementCheck& check = all.emplace_back();
+    check.measured = average.value;
+    if (requirement.kind == Requirement::Kind::kAverage) {
+      check.met = requirement.admits(average.value, average.size);
+      continue;
+    }
+    // A share of 0 may have underflowed, so the graph has the last word.
+    check.met = average.value == 0 &&
+                std::none_of(run.bottoms.begin(), run.bottoms.end(), [&](const Bottom& bottom) {
+                  return can_be_positive(measure, bottom.strategy, options);
+                });
+    check.from_start = check.met && holds_from_start(measure, run, options);
+  }
+  return all;
 }
 
 }  // namespace
@@ -63,37 +151,40 @@ Evaluation evaluate(const Problem& problem, const Strategy& strategy,
   for (const int pair : Range{0, strategy.size()}) {
     if (reached[pair]) original.push_back(pair);
   }
-  const Strategy part = reachable_part(strategy, strategy.start);
-  const MarkovChain chain = chain_of(part);
-  const std::vector<std::vector<int>> bottoms = bottom_components(chain);
-  const std::vector<double> shares = absorption_probabilities(chain, bottoms, part.start);
-
+  const LongRun run(strategy);
   const std::vector<Payoff>& payoffs = problem.mdp.payoffs;
-  Evaluation result{.mean_payoff = std::vector<double>(payoffs.size()),
-                    .frequency = std::vector<double>(strategy.size())};
-  for (std::size_t b = 0; b < bottoms.size(); ++b) {
-    const Bottom bottom = evaluate_bottom(problem, part, bottoms[b], options);
-    std::vector<double> means(payoffs.size());
+  Evaluation result{.value = run.average(problem, options).value,
+                    .mean_payoff = std::vector<double>(payoffs.size()),
+                    .frequency = std::vector<double>(strategy.size()),
+                    .requirements = checks(problem, run, options)};
+  for (std::size_t b = 0; b < run.bottoms.size(); ++b) {
+    const Bottom& bottom = run.bottoms[b];
+    std::vector<Precise> means(payoffs.size());
     for (std::size_t i = 0; i < payoffs.size(); ++i) {
-      means[i] = per_step(bottom.strategy, bottom.pi,
-                          [&](int m) { return payoffs[i].value(bottom.strategy.moves[m].choice); });
-      result.mean_payoff[i] += shares[b] * means[i];
+      means[i] = bottom.mean(payoffs[i]);
+      result.mean_payoff[i] += run.shares[b] * means[i].nearest;
     }
-    result.value += shares[b] * bottom.value;
-    result.global_value += shares[b] * problem.eval(means);
-    for (std::size_t i = 0; i < bottoms[b].size(); ++i)
-      result.frequency[original[bottoms[b][i]]] = shares[b] * bottom.pi[i];
+    result.global_value += run.shares[b] * problem.eval.precisely(means).nearest;
+    for (std::size_t i = 0; i < bottom.pairs.size(); ++i)
+      result.frequency[original[bottom.pairs[i]]] = run.shares[b] * bottom.pi[i];
   }
   return result;
 }
 
+std::vector<RequirementCheck> check_requirements(const Problem& problem, const Strategy& strategy,
+                                                 const EvaluationOptions& options) {
+  if (problem.requirements.empty()) return {};
+  return checks(problem, LongRun(strategy), options);
+}
+
 BestComponent best_component(const Problem& problem, const Strategy& strategy,
                              const EvaluationOptions& options) {
-  BestComponent best{.value = std::numeric_limits<double>::infinity()};
+  const Measure eval(problem);
+  BestComponent best{.value = kInfinity};
   for (const std::vector<int>& pairs : bottom_components(chain_of(strategy))) {
-    Bottom bottom = evaluate_bottom(problem, strategy, pairs, options);
-    if (best.strategy.size() == 0 || bottom.value < best.value)
-      best = {std::move(bottom.strategy), bottom.value};
+    Bottom bottom(strategy, pairs);
+    const double value = bottom.average(eval, options).value;
+    if (value < best.value) best = {std::move(bottom.strategy), value};
   }
   return best;
 }
@@ -103,7 +194,7 @@ int best_start(const Problem& problem, const Strategy& strategy, const Evaluatio
   std::vector<double> value(strategy.size());
   std::vector<int> recurrent;
   for (const std::vector<int>& pairs : bottom_components(chain)) {
-    const double own = evaluate_bottom(problem, strategy, pairs, options).value;
+    const double own = Bottom(strategy, pairs).average(problem, options).value;
     for (const int pair : pairs) value[pair] = own;
     recurrent.push_back(pairs.front());
   }
@@ -122,11 +213,11 @@ int best_start(const Problem& problem, const Strategy& strategy, const Evaluatio
 
 void check_eval_is_finite(const Problem& problem) {
   const Region region = reachable_region(problem.mdp.arena, problem.mdp.initial);
-  if (!problem.decomposition) {
-    const Lattice lattice(whole_term(problem.eval, problem.mdp, region), problem.window, false);
-    if (lattice.enclose(lattice.box()).is_finite()) return;
-  }
-  compile(problem, region, false, {.most_bytes = 2e8, .most_cells = 3e7});
+  const auto check = [&](const Measure& measure) {
+    if (!is_plainly_finite(measure, region)) compile(measure, region, false, kQuickTable);
+  };
+  check(problem);
+  for (const Requirement& requirement : problem.requirements) check({problem, requirement});
 }
 
 }  // namespace winmp

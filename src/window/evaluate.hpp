@@ -29,8 +29,13 @@ struct Evaluation {
   std::vector<RequirementCheck> requirements{};  // by requirement of the problem
 };
 
+// All functions here poll for a stop, and throw Stopped.
 Evaluation evaluate(const Problem& problem, const Strategy& strategy,
                     const EvaluationOptions& options = {});
+
+// Evaluation::requirements alone.
+std::vector<RequirementCheck> check_requirements(const Problem& problem, const Strategy& strategy,
+                                                 const EvaluationOptions& options = {});
 
 // The bottom component with the least value, as a strategy of its own.
 struct BestComponent {
@@ -45,7 +50,8 @@ BestComponent best_component(const Problem& problem, const Strategy& strategy,
 int best_start(const Problem& problem, const Strategy& strategy,
                const EvaluationOptions& options = {});
 
-// Throws Error::Kind::kEval, naming the means, if Eval is not finite on a window that can occur.
+// Throws Error::Kind::kEval, naming the means, if Eval is not finite on a window that can occur,
+// and an input error if a requirement is not.
 // Where that would take more than a moment to find out it passes, and a later solve or evaluation
 // throws on the windows that it meets.
 void check_eval_is_finite(const Problem& problem);

@@ -1,9 +1,11 @@
 #include "window/reference.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
 #include "model/tuple_set.hpp"
+#include "window/polling.hpp"
 #include "window/tables/plan.hpp"
 
 namespace winmp {
@@ -25,29 +27,34 @@ void refuse_too_many_paths(const Strategy& strategy, int window) {
   }
 }
 
+void add_window(WindowValues& values, int start, double probability, double value) {
+  values.expected[start] += probability * value;
+  values.highest = std::max(values.highest, value);
+}
+
 }  // namespace
 
-std::vector<double> window_values_by_maps(const Problem& problem, const Strategy& strategy,
-                                          int budget_mib) {
-  const Decomposition decomposition = plain_decomposition(problem);
-  const std::size_t length = decomposition.empty.size();
+WindowValues window_values_by_maps(const Measure& measure, const Strategy& strategy,
+                                   int budget_mib) {
+  const std::size_t length = measure.empty().size();
   // A key is a representative and then a pair.
   struct Map {
     TupleSet<Sum> keys;
     std::vector<double> probability;
   };
-  std::vector<double> values(strategy.size());
+  WindowValues values{std::vector<double>(strategy.size())};
   for (const int start : Range{0, strategy.size()}) {
-    std::vector<Sum> key = decomposition.empty;
+    std::vector<Sum> key = measure.empty();
     key.push_back(start);
     Map map{TupleSet<Sum>(length + 1), {1}};
     map.keys.insert(key);
-    for (int t = 0; t < problem.window; ++t) {
+    for (int t = 0; t < measure.steps(); ++t) {
       Map next{TupleSet<Sum>(length + 1), {}};
       for (const int i : Range{0, map.keys.size()}) {
         for (const Move& move : strategy.moves_of(static_cast<int>(map.keys[i].back()))) {
           std::copy_n(map.keys[i].begin(), length, key.begin());
-          decomposition.extend({key.data(), length}, move.choice);
+          measure.extend({key.data(), length}, t, move.choice, move.pay_row());
+          poll_after(50);
           key.back() = move.to;
           const int j = next.keys.insert(key);
           next.probability.resize(next.keys.size());
@@ -58,29 +65,28 @@ std::vector<double> window_values_by_maps(const Problem& problem, const Strategy
       map = std::move(next);
     }
     for (const int i : Range{0, map.keys.size()}) {
-      values[start] += map.probability[i] * decomposition.value(map.keys[i].first(length));
+      add_window(values, start, map.probability[i], measure.value(map.keys[i].first(length)));
     }
   }
   return values;
 }
 
-std::vector<double> window_values_by_paths(const Problem& problem, const Strategy& strategy) {
-  refuse_too_many_paths(strategy, problem.window);
-  const Decomposition decomposition = plain_decomposition(problem);
+WindowValues window_values_by_paths(const Measure& measure, const Strategy& strategy) {
+  refuse_too_many_paths(strategy, measure.steps());
   struct Frame {
     std::span<const Move> untried;
     double probability;
     std::vector<Sum> sums;
   };
-  std::vector<Frame> path(problem.window + 1, {{}, 1, decomposition.empty});
-  std::vector<double> values(strategy.size());
+  std::vector<Frame> path(measure.steps() + 1, {{}, 1, measure.empty()});
+  WindowValues values{std::vector<double>(strategy.size())};
   for (const int start : Range{0, strategy.size()}) {
     path[0].untried = strategy.moves_of(start);
     for (int depth = 0; depth >= 0;) {
       Frame& frame = path[depth];
-      if (depth == problem.window)
-        values[start] += frame.probability * decomposition.value(frame.sums);
-      if (depth == problem.window || frame.untried.empty()) {
+      if (depth == measure.steps())
+        add_window(values, start, frame.probability, measure.value(frame.sums));
+      if (depth == measure.steps() || frame.untried.empty()) {
         --depth;
         continue;
       }
@@ -90,7 +96,8 @@ std::vector<double> window_values_by_paths(const Problem& problem, const Strateg
       next.untried = strategy.moves_of(move.to);
       next.probability = frame.probability * move.probability;
       next.sums = frame.sums;
-      decomposition.extend(next.sums, move.choice);
+      measure.extend(next.sums, depth - 1, move.choice, move.pay_row());
+      poll_after(50);
     }
   }
   return values;

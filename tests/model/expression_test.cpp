@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/error.hpp"
+#include "model/requirement.hpp"
 
 namespace winmp {
 namespace {
@@ -59,18 +60,25 @@ TEST(Expression, SaysWhereAndHowToMend) {
   const Error unknown = error_of("1 + přijem");
   EXPECT_THAT(unknown.what(), HasSubstr("Did you mean \"příjem\"?"));
   EXPECT_EQ(unknown.location.column, 5);
-  const std::vector<std::pair<std::string, std::string>> cases = {{"", "empty"},
-                                                                  {"(x", "Add \")\""},
-                                                                  {"x = 1", "\"==\""},
-                                                                  {"x − 1", "\"-\""},
-                                                                  {"1,5", "point"},
-                                                                  {"1 < x < 2", "&&"},
-                                                                  {"abs(1, 2)", "one argument"},
-                                                                  {"max(x)", "two or more"},
-                                                                  {"sqr(x)", "\"sqrt\""},
-                                                                  {"1.2.3", "number"},
-                                                                  {"2x", "operator"},
-                                                                  {"x ? 1", "\":\""}};
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"", "empty"},
+      {"(x", "Add \")\""},
+      {"x = 1", "\"==\""},
+      {"x − 1", "\"-\""},
+      {"1,5", "point"},
+      {"1 < x < 2", "&&"},
+      {"abs(1, 2)", "one argument"},
+      {"max(x)", "two or more"},
+      {"sqr(x)", "\"sqrt\""},
+      {"1.2.3", "number"},
+      {"2x", "operator"},
+      {"x ? 1", "\":\""},
+      {"total(x, 9)", "longer window"},
+      {"mean(x, 1.5)", "whole number"},
+      {"mean(x, x)", "cannot depend"},
+      {"lowest(x + 1)", "one payoff"},
+      {"highest(2)", "name of a payoff"},
+      {"totl(x)", "\"total\""}};
   for (const auto& [text, part] : cases) EXPECT_THAT(error_of(text).what(), HasSubstr(part));
 }
 
@@ -80,6 +88,55 @@ TEST(Expression, LimitsNestingButNotLongSums) {
   std::string sum = "x";
   for (int i = 1; i < 20'000; ++i) sum += "+x";
   EXPECT_EQ(at(sum), 60'000);
+}
+
+TEST(Expression, ListsWhatItReads) {
+  const Expression expression = Expression::parse(
+      "total(total, d / 4) + mean + lowest(mean) + highest(total, 1) + mean(mean, d)",
+      {"total", "mean"}, {{"d", 8}});
+  EXPECT_EQ(
+      expression.readings(8),
+      (std::vector<Reading>{
+          {0, Fold::kMean, 1}, {0, Fold::kMean, 2}, {1, Fold::kMean, 8}, {1, Fold::kLowest, 8}}));
+  EXPECT_EQ(expression.of_readings(8)(std::vector{1.0, 10.0, 100.0, 1000.0}), 1221);
+  EXPECT_EQ(expression(std::vector{1.0, 10.0}), 33);
+  EXPECT_EQ(Expression::plus(Expression::constant(1), -2, expression)(std::vector{1.0, 10.0}), -65);
+}
+
+TEST(Requirement, ReadsBothKinds) {
+  const Requirement cap =
+      Requirement::parse(" always (total(x) <= (cap)) ", {"x"}, {{"d", 4}, {"cap", 6}});
+  EXPECT_EQ(cap.measure(std::vector{1.5}), 0);
+  EXPECT_EQ(cap.measure(std::vector{2.0}), 1);
+  const Requirement level = Requirement::parse("average(x)>=1/d", {"x"}, {{"d", 4}});
+  EXPECT_EQ(level.excess()(std::vector{1.0}), -0.75);
+  EXPECT_TRUE(level.admits(0.25 - 1e-12));
+  EXPECT_FALSE(level.admits(0.25 - 1e-9));
+}
+
+TEST(Requirement, SaysWhereAndHowToMend) {
+  const std::vector<std::tuple<std::string, int, std::string>> cases = {
+      {"", 1, "starts with"},
+      {"x <= 2", 1, "starts with"},
+      {"always x < 2", 8, "bracket"},
+      {"always(x < (2)", 7, "never closed"},
+      {"always(z < 2)", 8, "Unknown name"},
+      {"always(total(x)) <= 2", 18, "inside the brackets"},
+      {"average(x) < 2", 12, "\"<=\""},
+      {"average(x)", 11, "\"<=\""},
+      {"average(x) <= ", 15, "missing"},
+      {"average(x) <= 2 * x", 15, "cannot depend"},
+      {"average(x) <= 2 && 1", 15, "one limit"},
+      {"average(x) <= 1 / 0", 15, "not finite"}};
+  for (const auto& [text, column, part] : cases) {
+    try {
+      Requirement::parse(text, {"x"}, {{"d", 4}});
+      ADD_FAILURE() << text;
+    } catch (const Error& error) {
+      EXPECT_THAT(error.what(), HasSubstr(part));
+      EXPECT_EQ(error.location.column, column) << text;
+    }
+  }
 }
 
 }  // namespace

@@ -39,6 +39,21 @@ TEST(Payoff, KeepsSmallValuesBesideLargeOnes) {
   EXPECT_DOUBLE_EQ(x.value(0), 1e12);
   EXPECT_NEAR(x.value(1), 0.123456789012, 1e-16);
   EXPECT_NEAR(x.value(4), 1.0 / 999961, 1e-16);
+  EXPECT_DOUBLE_EQ(x.value(5), 1e-300);
+  const Payoff y = loops({"-1e30", "0.9", "1/3", "1.23456789012e-40"}).payoffs[0];
+  EXPECT_EQ(y.text(0), "-1e30");
+  EXPECT_EQ(y.text(1), "0.9");
+  EXPECT_EQ(y.text(2), "1/3");
+  EXPECT_DOUBLE_EQ(y.value(3), 1.23456789012e-40);
+}
+
+TEST(Payoff, TakesDoublesThatDifferByRoundingForOne) {
+  const Payoff x = loops({"1.4142135623730951", "1.414213562373095", "0.14285714285714285",
+                          "0.09999999999999432"})
+                       .payoffs[0];
+  EXPECT_EQ(x.text(0), x.text(1));
+  EXPECT_EQ(x.text(2), "1/7");
+  EXPECT_EQ(x.text(3), "0.1");
 }
 
 TEST(Payoff, RoundsToAStep) {
@@ -57,7 +72,7 @@ TEST(Number, RejectsWhatIsNoNumber) {
 
 TEST(Number, RecoversFractionsFromDoubles) {
   EXPECT_EQ(Number::from_double(-2.0 / 3).denominator, 3);
-  EXPECT_EQ(Number::from_double(3.14159265358979).numerator, 314159265359);
+  EXPECT_EQ(Number::from_double(3.14159265358979).numerator, 314159265358979);
 }
 
 TEST(MdpBuilder, CleansDistributions) {
@@ -74,6 +89,22 @@ TEST(MdpBuilder, CleansDistributions) {
   const Arena arena = std::move(builder).build().arena;
   EXPECT_THAT(arena.target, ElementsAre(2, 1, 2, 1, 2, 1));
   EXPECT_NEAR(arena.probability[0], 0.5, 1e-15);
+}
+
+TEST(MdpBuilder, MergesOutcomesOfEqualTargetAndPay) {
+  MdpBuilder builder({"x"});
+  builder.add_vertex({"a"}, std::vector<Number>{{10}});
+  builder.add_choice(std::vector<Outcome>{{0, 0.2}, {0, 0.5}, {0, 0.3}}, "gamble",
+                     std::vector<Number>{{1}}, std::vector<Number>{{1, 2}, {0}, {5, 1, -1}});
+  builder.add_choice(std::vector<Outcome>{{0, 0.5}, {0, 0.5}}, "sure", {},
+                     std::vector<Number>{{3}, {3}});
+  Mdp mdp = std::move(builder).build();
+  EXPECT_THAT(mdp.arena.probability, ElementsAre(0.5, 0.5, 1));
+  EXPECT_THAT(mdp.arena.paying_row, ElementsAre(2, -1, -1));
+  const Payoff& x = mdp.payoffs[0];
+  EXPECT_THAT((std::vector{x.value(0), x.value(1), x.value(2)}), ElementsAre(11, 13, 11.5));
+  round_payoffs(mdp, {4});
+  EXPECT_EQ(x.value(2), 12);
 }
 
 }  // namespace

@@ -30,6 +30,7 @@ struct Shape {
   bool chance = true;
   bool connected = true;
   int payoff_range = 4;
+  bool outcomes_pay = false;
 };
 
 inline MdpBuilder random_mdp(Random& random, Shape shape = {}) {
@@ -41,8 +42,11 @@ inline MdpBuilder random_mdp(Random& random, Shape shape = {}) {
     for (const int c : Range{0, shape.connected ? 2 : 1 + random.below(2)}) {
       const int first = c == 0 && shape.connected ? (v + 1) % shape.vertices : any();
       const double p = shape.chance && random.below(2) == 0 ? 0.1 * (1 + random.below(9)) : 1;
-      builder.add_choice(std::vector<Outcome>{{first, p}, {any(), 1 - p}}, std::to_string(c),
-                         pay(shape.chance && random.below(4) == 0 ? 1 : 0, 0));
+      const std::vector<Number> own = pay(shape.chance && random.below(4) == 0 ? 1 : 0, 0);
+      const std::vector<Outcome> outcomes{{first, p}, {any(), 1 - p}};
+      std::vector<Number> by_outcome(shape.outcomes_pay ? 4 : 0);
+      for (Number& number : by_outcome) number = {random.below(2)};
+      builder.add_choice(outcomes, std::to_string(c), own, by_outcome);
     }
   }
   return builder;
@@ -54,6 +58,17 @@ inline const std::vector<std::string>& evals() {
       "x >= 0.5 && y >= 1.5 ? 0 : 1",    "abs(x - y / 2) - 0.1 * y",
       "3 - x + min(y, 1) * 2",           "x > 0 ? abs(y - 1) / x : 3",
       "floor(2 * x) + (y < 2)",          "x - 2 * y"};
+  return all;
+}
+
+// With window functions, for any d from 2 on.
+inline const std::vector<std::string>& window_evals() {
+  static const std::vector<std::string> all = {"max(0, 3 - total(x, 2)) + abs(y - 1)",
+                                               "highest(y) - lowest(x, 2) + mean(x, 2)",
+                                               "mean(x, 2) > y ? highest(x, d - 1) : lowest(y)",
+                                               "abs(mean(x, 1) - x) + mean(y, 1)^2",
+                                               "abs(total(x, 2) - 2 * total(y, 2)) - total(y)",
+                                               "(lowest(x) >= 1 && highest(y, 2) <= 2) - x"};
   return all;
 }
 
@@ -112,7 +127,8 @@ inline Strategy random_strategy(const Problem& problem, Random& random) {
       const int c = choices.first + random.below(choices.size());
       for (const int o : arena.outcomes(c)) {
         const int to = arena.target[o] * problem.memory + random.below(problem.memory);
-        if (share > 0) strategy.moves.push_back({c, to, share * arena.probability[o]});
+        if (share > 0)
+          strategy.moves.push_back({c, to, share * arena.probability[o], arena.own_row(o)});
       }
     }
     strategy.end_pair({pair / problem.memory, pair % problem.memory});

@@ -50,6 +50,17 @@ TEST(Gradient, MatchesFiniteDifferences) {
   }
 }
 
+TEST(Gradient, FollowsWindowFunctionsAndOutcomesThatPay) {
+  for (const int seed : Range{0, 18}) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    check_gradient(
+        samples::problem_of(samples::random_mdp(random, {.outcomes_pay = true}),
+                            samples::window_evals()[seed % 6], 2 + seed % 5, 1 + seed % 4),
+        100, random);
+  }
+}
+
 TEST(Gradient, HoldsWhenLayersAreRecomputed) {
   Random random(1);
   check_gradient(samples::two_states(150, 3), 1, random);

@@ -48,8 +48,7 @@ Objective::Objective(const Arena& arena, const Plan& plan, const std::vector<int
     solver_ = std::make_unique<GaussSeidel>(graph_, 30);
   }
   work_ += solver_->work() / 3;
-  const std::vector<int> choice_of = row_of_entries(arena.first_outcome);
-  for (const int o : graph_.outcome) step_cost_.push_back(plan.step_cost[choice_of[o]]);
+  for (const int o : graph_.outcome) step_cost_.push_back(plan.outcome_cost[o]);
   reset();
 }
 

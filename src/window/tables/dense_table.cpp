@@ -2,7 +2,7 @@
 #include <cmath>
 #include <limits>
 
-#include "chain/markov_chain.hpp"
+#include "window/polling.hpp"
 #include "window/tables/table.hpp"
 
 namespace winmp {
@@ -10,7 +10,7 @@ namespace {
 
 constexpr double kWidest = 4e6;
 
-// An axis whose step is (slope × another's step + intercept) / divisor for every choice.
+// An axis whose step is (slope × another's step + intercept) / divisor for every outcome.
 struct Follower {
   int leader = -1;
   Sum slope = 0;
@@ -53,7 +53,8 @@ void trim(Table& table, int largest_shift, bool keep_all) {
 
 }  // namespace
 
-// The coordinates that no other one determines are the digits of one number.
+// For sums of one length. The coordinates that no other one determines are the digits of one
+// number.
 std::optional<Table> dense_table(const Arena& arena, const Lattice& lattice,
                                  const TableOptions& options) {
   const std::vector<Lattice::Axis>& axes = lattice.axes();
@@ -62,6 +63,7 @@ std::optional<Table> dense_table(const Arena& arena, const Lattice& lattice,
   std::vector<Follower> followers;
   double numbers = 1;
   for (int j = 0; j < std::ssize(axes); ++j) {
+    if (!axes[j].adds || axes[j].first > 0) return {};
     followers.push_back(find_leader(axes, leaders, j));
     if (followers.back().leader >= 0) continue;
     leaders.push_back(j);
@@ -71,9 +73,9 @@ std::optional<Table> dense_table(const Arena& arena, const Lattice& lattice,
   const auto radix = [&](int j) { return static_cast<int>(axes[j].largest_step) * window + 1; };
 
   Table table{.window = window, .vertex_count = arena.vertex_count()};
-  for (const int c : row_of_entries(arena.first_outcome)) {
+  for (const int o : Range{0, arena.outcome_count()}) {
     int shift = 0;
-    for (const int j : leaders) shift = shift * radix(j) + static_cast<int>(axes[j].step[c]);
+    for (const int j : leaders) shift = shift * radix(j) + static_cast<int>(axes[j].step[o]);
     table.shift.push_back(shift);
   }
   const int largest_shift = *std::max_element(table.shift.begin(), table.shift.end());
@@ -87,8 +89,9 @@ std::optional<Table> dense_table(const Arena& arena, const Lattice& lattice,
       if (const Follower& line = followers[j]; line.leader >= 0) {
         point[j] = (line.slope * point[line.leader] + line.intercept * window) / line.divisor;
       }
-      if (options.keep_means) table.means.push_back(lattice.mean(j, point[j]));
+      if (options.keep_means) table.means.push_back(lattice.reading(j, point[j]).nearest);
     }
+    poll_after(lattice.work());
     const double value = lattice.value(point);
     table.value.push_back(std::isfinite(value) ? value : std::numeric_limits<double>::infinity());
   }

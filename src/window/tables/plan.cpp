@@ -4,35 +4,72 @@
 #include <string>
 #include <utility>
 
-#include "window/tables/recurrences.hpp"
+#include "window/tables/possible_windows.hpp"
+#include "window/tolerances.hpp"
 
 namespace winmp {
 namespace {
 
-[[noreturn]] void not_finite(const std::string& means) {
-  throw Error(Error::Kind::kEval, "Eval is not finite on a window that can occur" + means +
-                                      ". Guard that case with ?:, as in x > 0 ? 1 / x : 100.");
+// Throws if a window of the region has no finite value in the table. Cells that no window ends in
+// get a harmless one.
+void require_finite(const Measure& measure, const Region& region, Table& table) {
+  const auto finite = [](double value) { return std::isfinite(value); };
+  if (std::all_of(table.value.begin(), table.value.end(), finite)) return;
+  const PossibleWindows windows(region.arena, table);
+  double harmless = 0;
+  for (int cell = 0; cell < std::ssize(table.value); ++cell) {
+    if (!windows.can_end_in(cell)) continue;
+    harmless = table.value[cell];
+    if (finite(harmless)) continue;
+    const std::vector<int> outcomes = windows.example(cell, measure.steps());
+    const std::vector<int> choice_of = row_of_entries(region.arena.first_outcome);
+    const std::vector<int> rows = region.pay_rows();
+    // A short window early in a run is the end of no whole one, but repeating a step makes it so.
+    const int missing = measure.steps() - static_cast<int>(outcomes.size());
+    std::vector<Sum> key = measure.empty();
+    for (const int t : Range{0, measure.steps()}) {
+      const int o = outcomes[std::max(0, t - missing)];
+      measure.extend(key, t, region.choice[choice_of[o]], rows[o]);
+    }
+    static_cast<void>(measure.value(key));
+    measure.throw_not_finite();
+  }
+  for (double& value : table.value) value = finite(value) ? value : harmless;
 }
 
-// Throws the error for a window, given by choices of the region, that has no finite value.
-[[noreturn]] void reject(const Problem& problem, const Region& region,
-                         const std::vector<int>& choices) {
-  const Decomposition plain = plain_decomposition(problem);
-  std::vector<Sum> sums = plain.empty;
-  for (const int c : choices) plain.extend(sums, region.choice[c]);
-  plain.value(sums);
-  not_finite("");
+double largest_size(const std::vector<double>& values) {
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  return largest;
 }
 
-// With d = 1 the whole of Eval is a cost of the step.
-Plan single_step_plan(const Problem& problem, const Region& region) {
-  const Decomposition plain = plain_decomposition(problem);
-  Plan plan;
-  std::vector<Sum> sums;
-  for (const int choice : region.choice) {
-    sums = plain.empty;
-    plain.extend(sums, choice);
-    plan.step_cost.push_back(plain.value(sums));
+// Finite terms can have a sum that is not.
+void rule_out_overflow(const Measure& measure, const Region& region, const Plan& plan) {
+  double largest = std::abs(plan.constant) + largest_size(plan.outcome_cost);
+  for (const Table& table : plan.tables) largest += largest_size(table.value);
+  if (largest < tolerance::kHugeFactor * tolerance::kHugeFactor ||
+      is_plainly_finite(measure, region))
+    return;
+  if (!compile_whole(measure, region, kQuickTable) && !std::isfinite(largest))
+    measure.throw_not_finite();
+}
+
+std::optional<Plan> compile_decomposition(const Measure& measure, const Region& region,
+                                          const TableOptions& options) {
+  const Arena& arena = region.arena;
+  Plan plan{
+      {0, std::vector<double>(arena.outcome_count()), std::vector<double>(arena.choice_count())}};
+  if (measure.steps() > 1) {
+    std::optional<Table> table = compile_whole(measure, region, options);
+    if (!table) return {};
+    plan.tables.push_back(std::move(*table));
+    return plan;
+  }
+  for (const int c : Range{0, arena.choice_count()}) {
+    std::vector<Sum> key = measure.empty();
+    measure.decomposition()->extend(key, region.choice[c]);
+    plan.step_cost[c] = measure.value(key);
+    for (const int o : arena.outcomes(c)) plan.outcome_cost[o] = plan.step_cost[c];
   }
   return plan;
 }
@@ -51,41 +88,42 @@ double Plan::bytes() const {
   return sum;
 }
 
-std::optional<Plan> compile(const Problem& problem, const Region& region, bool joint,
+std::optional<Table> compile_whole(const Measure& measure, const Region& region,
+                                   const TableOptions& options) {
+  std::optional<Table> table = whole_table(measure, region, options);
+  if (table) require_finite(measure, region, *table);
+  return table;
+}
+
+bool is_plainly_finite(const Measure& measure, const Region& region) {
+  if (measure.decomposition() != nullptr) return false;
+  const Lattice lattice(whole_term(measure, region), false);
+  return lattice.enclose(lattice.box()).is_finite();
+}
+
+std::optional<Plan> compile(const Measure& measure, const Region& region, bool joint,
                             const TableOptions& options) {
-  if (problem.window == 1) return single_step_plan(problem, region);
-  Plan plan{.step_cost = std::vector<double>(region.choice.size())};
+  if (measure.decomposition() != nullptr) return compile_decomposition(measure, region, options);
+  Terms terms = split_eval(measure, region, joint);
+  std::vector<Term> nonlinear = std::move(terms.nonlinear);
+  Plan plan{std::move(terms)};
   TableOptions left = options;
-  const auto keep = [&](std::optional<Table> table) {
-    if (!table) return false;
-    const std::vector<int> bad = window_without_value(region.arena, *table);
-    if (!bad.empty()) reject(problem, region, bad);
-    for (double& value : table->value) value = std::isfinite(value) ? value : 0;  // Cannot occur.
+  for (Term& term : nonlinear) {
+    std::optional<Table> table = make_table(region.arena, Lattice(std::move(term), true), left);
+    if (!table) return {};
+    require_finite(measure, region, *table);
     left.most_bytes -= table->bytes();
     left.most_cells -= table->cells();
     plan.tables.push_back(std::move(*table));
-    return true;
-  };
-  if (problem.decomposition) {
-    if (!keep(sparse_table(region, *problem.decomposition, problem.window, left))) return {};
-    return plan;
   }
-  Terms terms = split_eval(problem, region, joint);
-  plan.constant = terms.constant;
-  plan.step_cost = std::move(terms.step_cost);
-  for (const double cost : plan.step_cost) {
-    if (!std::isfinite(cost + plan.constant)) not_finite("");
-  }
-  for (Term& term : terms.nonlinear) {
-    if (!keep(make_table(region.arena, Lattice(std::move(term), problem.window, true), left)))
-      return {};
-  }
+  rule_out_overflow(measure, region, plan);
   return plan;
 }
 
-Plan compile_within(const Problem& problem, const Region& region, int budget_mib) {
+Plan compile_within(const Measure& measure, const Region& region, int budget_mib, bool one_pass) {
   std::optional<Plan> plan =
-      compile(problem, region, false, {.most_bytes = bytes_of_mib(budget_mib), .most_cells = 2e10});
+      compile(measure, region, false,
+              {.most_bytes = bytes_of_mib(budget_mib), .most_cells = 2e10, .one_pass = one_pass});
   if (!plan) throw over_budget(budget_mib);
   return std::move(*plan);
 }
@@ -94,37 +132,6 @@ Error over_budget(int budget_mib) {
   return limit_error(
       "The tables of window sums do not fit the memory budget of " + std::to_string(budget_mib) +
       " MiB. Use a smaller window d or memory K, or coarsen the payoffs with --round STEP.");
-}
-
-Decomposition plain_decomposition(const Problem& problem) {
-  if (problem.decomposition) {
-    Decomposition own = *problem.decomposition;
-    own.value = [&problem](std::span<const Sum> representative) {
-      const double value = problem.decomposition->value(representative);
-      if (!std::isfinite(value)) not_finite("");
-      return value;
-    };
-    return own;
-  }
-  const std::vector<Payoff>& payoffs = problem.mdp.payoffs;
-  const std::vector<int> used = problem.eval.variables();
-  const auto extend = [&payoffs, used](std::span<Sum> sums, int choice) {
-    for (std::size_t i = 0; i < used.size(); ++i) sums[i] += payoffs[used[i]].units[choice];
-  };
-  const auto value = [&problem, &payoffs, used](std::span<const Sum> sums) {
-    thread_local std::vector<double> means;
-    means.resize(payoffs.size());
-    for (std::size_t i = 0; i < used.size(); ++i)
-      means[used[i]] = payoffs[used[i]].mean(sums[i], problem.window);
-    const double result = problem.eval(means);
-    if (std::isfinite(result)) return result;
-    std::string where;
-    for (const int i : used)
-      where += (where.empty() ? ", with the means " : ", ") + payoffs[i].name + " = " +
-               format_double(means[i]);
-    not_finite(where);
-  };
-  return {std::vector<Sum>(used.size()), extend, value};
 }
 
 }  // namespace winmp

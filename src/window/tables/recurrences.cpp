@@ -1,9 +1,8 @@
 #include "window/tables/recurrences.hpp"
 
-#include <cmath>
 #include <limits>
 
-#include "chain/markov_chain.hpp"
+#include "window/polling.hpp"
 
 namespace winmp {
 namespace {
@@ -11,6 +10,10 @@ namespace {
 // The row of vertex u in layer t + 1.
 const double* later_row(const Table& table, int t, int u, std::span<const double> later) {
   return t + 1 == table.window ? table.value.data() : later.data() + table.row(t + 1, u);
+}
+
+std::size_t row_work(const Arena& arena, const Table& table, int t, int v) {
+  return (table.width(t, v) + std::size_t{10}) * arena.edges(v).size();
 }
 
 }  // namespace
@@ -28,6 +31,7 @@ std::vector<double> expected_values(const Arena& arena, const Table& table,
         const double* const next = later_row(table, t, arena.target[o], later);
         table.for_each_step(t, v, o, [&, p = weight[o]](int i, int j) { row[i] += p * next[j]; });
       }
+      poll_after(row_work(arena, table, t, v));
     }
   }
   return layer;
@@ -47,6 +51,7 @@ std::vector<double> final_distribution(const Arena& arena, const Table& table,
         double* const next = later.data() + (last ? 0 : table.row(t + 1, arena.target[o]));
         table.for_each_step(t, v, o, [&, p = weight[o]](int i, int j) { next[j] += p * row[i]; });
       }
+      poll_after(row_work(arena, table, t, v));
     }
     layer.swap(later);
   }
@@ -74,39 +79,8 @@ void least_cost_layer(const Arena& arena, const Table& table, int t,
       }
       for (std::size_t i = 0; i < cost.size(); ++i) row[i] = std::min(row[i], cost[i]);
     }
+    poll_after(row_work(arena, table, t, v));
   }
-}
-
-std::vector<int> window_without_value(const Arena& arena, const Table& table) {
-  std::vector<std::vector<bool>> doomed(table.window + 1);
-  for (const double value : table.value) doomed.back().push_back(!std::isfinite(value));
-  if (std::find(doomed.back().begin(), doomed.back().end(), true) == doomed.back().end()) return {};
-  const auto row_after = [&](int t, int o) {
-    return t + 1 == table.window ? 0 : table.row(t + 1, arena.target[o]);
-  };
-  for (int t = table.window - 1; t >= 0; --t) {
-    doomed[t].resize(table.layer_size(t));
-    for (const int v : arena.vertices()) {
-      for (const int o : arena.edges(v)) {
-        table.for_each_step(t, v, o,
-                            [&, row = table.row(t, v), next = row_after(t, o)](int i, int j) {
-                              if (doomed[t + 1][next + j]) doomed[t][row + i] = true;
-                            });
-      }
-    }
-  }
-  int v = static_cast<int>(std::find(doomed[0].begin(), doomed[0].end(), true) - doomed[0].begin());
-  if (v == arena.vertex_count()) return {};
-  const std::vector<int> choice_of = row_of_entries(arena.first_outcome);
-  std::vector<int> choices;
-  for (int t = 0, cell = 0; t < table.window; ++t) {
-    int o = arena.edges(v).first;
-    while (!doomed[t + 1][row_after(t, o) + table.next(t, o, cell)]) ++o;
-    choices.push_back(choice_of[o]);
-    cell = table.next(t, o, cell);
-    v = arena.target[o];
-  }
-  return choices;
 }
 
 }  // namespace winmp

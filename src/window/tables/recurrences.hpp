@@ -1,4 +1,5 @@
 // Passes over a table in doubles, for results and bounds. Weights go by the outcomes of the arena.
+// All of them poll for a stop.
 #pragma once
 
 #include <span>
@@ -22,8 +23,5 @@ std::vector<double> final_distribution(const Arena& arena, const Table& table,
 void least_cost_layer(const Arena& arena, const Table& table, int t,
                       std::span<const double> step_cost, std::span<const double> terminal,
                       std::span<const double> later, std::vector<double>& layer);
-
-// The choices of a window on which the term is not finite. Empty if there is none.
-std::vector<int> window_without_value(const Arena& arena, const Table& table);
 
 }  // namespace winmp

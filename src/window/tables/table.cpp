@@ -29,15 +29,33 @@ double Table::bytes() const {
 
 std::optional<Table> make_table(const Arena& arena, const Lattice& lattice,
                                 const TableOptions& options) {
-  std::optional<Table> dense = dense_table(arena, lattice, options);
-  if (!dense) return sparse_table(arena, lattice, options);
-  // A sparse cell costs about as much as a vector or two of dense ones, and far more to number.
-  const double cells = dense->cells();
-  if (cells <= 400.0 * arena.vertex_count() * lattice.window()) return dense;
-  TableOptions thrifty = options;
-  thrifty.most_cells = std::min(cells / 40, 2e6);
-  std::optional<Table> sparse = sparse_table(arena, lattice, thrifty);
-  return sparse ? std::move(sparse) : std::move(dense);
+  std::optional<Table> best = dense_table(arena, lattice, options);
+  const double rows = 1.0 * arena.vertex_count() * lattice.window();
+  const double branching = 1.0 * arena.outcome_count() / arena.vertex_count();
+  // A few vectors a row are as cheap as it gets.
+  if (best && (options.uniform || best->cells() <= (options.one_pass ? 40 : 400) * rows))
+    return best;
+  if (options.uniform) return sparse_table(arena, lattice, options);
+
+  // One automaton for all vertices has more cells than their own, but is built only once.
+  TableOptions shared = options;
+  shared.uniform = true;
+  if (options.one_pass) {
+    // Numbering a cell costs as much as some hundreds of passes over it.
+    const double work = best ? best->cells() * branching : 300 * rows * branching;
+    shared.most_steps = std::min(options.most_steps, work / 300);
+    if (best) shared.most_cells = best->cells() / 3;
+    if (std::optional<Table> table = sparse_table(arena, lattice, shared)) best = std::move(table);
+  }
+  TableOptions own = options;
+  // In a gradient step, a sparse cell costs about as much as a vector or two of dense ones.
+  if (best) own.most_cells = std::min(best->cells() / (options.one_pass ? 1000 : 40), 2e6);
+  if (own.most_cells >= rows) {
+    if (std::optional<Table> table = sparse_table(arena, lattice, own)) return table;
+  }
+  if (best || arena.vertex_count() < 100) return best;
+  shared.most_steps = std::min(options.most_steps, 1e6);
+  return sparse_table(arena, lattice, shared);
 }
 
 }  // namespace winmp

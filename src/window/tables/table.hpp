@@ -6,7 +6,6 @@
 #include <optional>
 #include <vector>
 
-#include "model/problem.hpp"
 #include "window/terms/lattice.hpp"
 
 namespace winmp {
@@ -14,7 +13,7 @@ namespace winmp {
 // Layer t has the representatives of paths of t steps, as a row of cells for each vertex at which
 // such a path can end. Rows of layer 0 have one cell. All rows of layer d are the same.
 struct Table {
-  int window = 0;
+  int window = 0;  // The term's own, which may be shorter than the problem's. It is d below.
   int vertex_count = 0;
   std::vector<double> value;  // e, by cell of layer d
   std::vector<double> means;  // If asked for: the features' means, by cell of layer d.
@@ -25,7 +24,7 @@ struct Table {
   std::vector<int> low;    // by layer
   std::vector<int> high;
 
-  // Sparse: each step has a map of cells.
+  // Sparse: each step has a map of cells. Outcomes may share one.
   struct Layer {
     std::vector<std::size_t> first_cell;  // by vertex, and one past the end
     std::vector<std::size_t> first_next;  // by outcome
@@ -78,10 +77,13 @@ struct Table {
 struct TableOptions {
   double most_bytes = 0;  // Also caps the time, at a few seconds for each GiB.
   double most_cells = 1e18;
-  bool keep_means = false;  // Then no two sums share a cell.
+  double most_steps = 1e18;  // The entries of a sparse table's maps, each of which takes hashing.
+  bool keep_means = false;   // Then no two sums share a cell.
+  bool uniform = false;      // Then a cell means the same at every vertex, as in a dense table.
+  bool one_pass = false;     // Then the time to build it counts as much as the time to use it.
 };
 
-// The cheaper of the two layouts, or nothing if neither fits.
+// The cheapest layout, or nothing if none fits. All of these poll for a stop.
 std::optional<Table> make_table(const Arena& arena, const Lattice& lattice,
                                 const TableOptions& options);
 
@@ -89,7 +91,9 @@ std::optional<Table> dense_table(const Arena& arena, const Lattice& lattice,
                                  const TableOptions& options);
 std::optional<Table> sparse_table(const Arena& arena, const Lattice& lattice,
                                   const TableOptions& options);
-std::optional<Table> sparse_table(const Region& region, const Decomposition& decomposition,
-                                  int window, const TableOptions& options);
+
+// A table of the whole measure, or of the decomposition that stands in its place.
+std::optional<Table> whole_table(const Measure& measure, const Region& region,
+                                 const TableOptions& options);
 
 }  // namespace winmp

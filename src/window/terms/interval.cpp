@@ -13,7 +13,17 @@ using Op = Expression::Op;
 
 constexpr Interval kAnything{-kInfinity, kInfinity};
 
-bool has_zero(Interval x) { return x.low <= 0 && x.high >= 0; }
+// An enclosure with all its digits.
+struct Known {
+  Interval range;
+  bool depends = false;
+
+  [[nodiscard]] bool is_finite() const {
+    return std::isfinite(range.low.nearest) && std::isfinite(range.high.nearest);
+  }
+};
+
+bool has_zero(Interval x) { return x.low.nearest <= 0 && x.high.nearest >= 0; }
 bool is_zero(Interval x) { return x.low == 0 && x.high == 0; }
 Interval hull(Interval x, Interval y) { return {std::min(x.low, y.low), std::max(x.high, y.high)}; }
 Interval truth(Interval x) { return {has_zero(x) ? 0.0 : 1.0, is_zero(x) ? 0.0 : 1.0}; }
@@ -21,12 +31,14 @@ Interval truth(Interval x) { return {has_zero(x) ? 0.0 : 1.0, is_zero(x) ? 0.0 :
 // For an operation that is monotone in each operand.
 Interval corners(Op op, Interval a, Interval b) {
   Interval range{kInfinity, -kInfinity};
-  for (const double x : {a.low, a.high}) {
-    for (const double y : {b.low, b.high}) {
-      const double value = Expression::apply(op, x, y, 0);
-      if (!std::isfinite(value)) return kAnything;
+  for (const Precise x : {a.low, a.high}) {
+    for (const Precise y : {b.low, b.high}) {
+      const Precise value = Expression::apply_precisely(op, x, y, 0);
+      if (!std::isfinite(value.nearest)) return kAnything;
       range = hull(range, {value, value});
+      if (b.low == b.high) break;
     }
+    if (a.low == a.high) break;
   }
   return range;
 }
@@ -57,12 +69,12 @@ Interval arithmetic(Op op, Interval a, Interval b) {
   }
 }
 
-Enclosure combine(Op op, const Enclosure& a, const Enclosure& b, const Enclosure& c) {
+Known combine(Op op, const Known& a, const Known& b, const Known& c) {
   const bool depends = a.depends || b.depends || c.depends;
   if (!a.is_finite()) return {kAnything, depends};
   if (op == Op::kIf) {
     if (!has_zero(a.range)) return b;
-    return is_zero(a.range) ? c : Enclosure{hull(b.range, c.range), depends};
+    return is_zero(a.range) ? c : Known{hull(b.range, c.range), depends};
   }
   if (op == Op::kAnd && is_zero(a.range)) return {{0, 0}};
   if (op == Op::kOr && !has_zero(a.range)) return {{1, 1}};
@@ -80,13 +92,15 @@ Enclosure combine(Op op, const Enclosure& a, const Enclosure& b, const Enclosure
 bool Enclosure::is_finite() const { return std::isfinite(range.low) && std::isfinite(range.high); }
 
 Enclosure enclose(const Expression& expression, std::span<const Interval> box, int watched) {
-  thread_local std::vector<Enclosure> scratch;
+  thread_local std::vector<Known> scratch;
   scratch.resize(expression.nodes().size() + 1);
-  Enclosure* const known = scratch.data() + 1;  // known[-1] is 0, for absent operands.
+  Known* const known = scratch.data() + 1;  // known[-1] is 0, for absent operands.
   int i = 0;
   for (const Expression::Node& node : expression.nodes()) {
     if (node.op == Op::kNumber) {
-      known[i] = {std::isfinite(node.number) ? Interval{node.number, node.number} : kAnything};
+      known[i] = {std::isfinite(node.number)
+                      ? Interval{node.precise_number(), node.precise_number()}
+                      : kAnything};
     } else if (node.op == Op::kVariable) {
       known[i] = {box[node.variable], node.variable == watched};
     } else {
@@ -94,7 +108,8 @@ Enclosure enclose(const Expression& expression, std::span<const Interval> box, i
     }
     ++i;
   }
-  return known[expression.root()];
+  const Known& root = known[expression.root()];
+  return {{root.range.low.nearest, root.range.high.nearest}, root.depends};
 }
 
 }  // namespace winmp
