@@ -39,8 +39,7 @@ class BoundWorker final : public Worker {
   [[nodiscard]] double least_eval() const {
     const Problem& problem = space_.problem;
     if (problem.decomposition) return -kInfinity;
-    const Lattice lattice(whole_term(problem.eval, problem.mdp, space_.region), problem.window,
-                          false);
+    const Lattice lattice(whole_term(problem, space_.region), false);
     return lattice.enclose(lattice.box()).range.low;
   }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "model/groups.hpp"
 #include "model/tuple_set.hpp"
 #include "window/tables/plan.hpp"
 
@@ -14,44 +15,40 @@ namespace {
 constexpr double kStateBytes = 600;
 constexpr double kTransitionBytes = 60;
 
-// How windows are judged, by the choices of a component. Choices with the same letter are alike in
-// every window.
+// How windows are judged, by the outcomes of a component. Outcomes with the same letter are alike
+// in every window.
 struct Alphabet {
-  Decomposition rules;
-  std::vector<int> letter;
-  std::vector<double> step_cost;
+  std::vector<double> step_cost;  // by choice
+  int window = 1;
+  std::vector<int> letter{};
+  std::vector<Sum> empty{};
+  std::function<void(std::span<Sum> key, int t, int choice, int outcome)> extend{};
+  std::function<double(std::span<const Sum> key)> value{};
 };
 
 Alphabet alphabet_of(const Problem& problem, const Region& component) {
-  const int choices = component.arena.choice_count();
-  Alphabet alphabet;
-  if (problem.decomposition) {
-    alphabet = {plain_decomposition(problem), {}, std::vector<double>(choices)};
-    alphabet.rules.extend = [&](std::span<Sum> key, int c) {
-      problem.decomposition->extend(key, component.choice[c]);
-    };
-    for (const int c : Range{0, choices}) alphabet.letter.push_back(c);
-    return alphabet;
+  if (problem.decomposition && problem.window > 1) {
+    const Measure own(problem);
+    return {std::vector<double>(component.choice.size()),
+            problem.window,
+            row_of_entries(component.arena.first_outcome),
+            own.empty(),
+            [&](std::span<Sum> key, int, int c, int) {
+              problem.decomposition->extend(key, component.choice[c]);
+            },
+            [own](std::span<const Sum> key) { return own.value(key); }};
   }
-  Terms terms = split_eval(problem, component, true);
-  alphabet.step_cost = std::move(terms.step_cost);
-  for (double& cost : alphabet.step_cost) cost += terms.constant;
-  if (terms.nonlinear.empty()) return alphabet;
-  const auto lattice =
-      std::make_shared<Lattice>(std::move(terms.nonlinear[0]), problem.window, true);
-  alphabet.rules = {std::vector<Sum>(lattice->axes().size()),
-                    [lattice](std::span<Sum> key, int c) {
-                      for (std::size_t j = 0; j < key.size(); ++j)
-                        key[j] += lattice->axes()[j].step[c];
-                    },
-                    [lattice](std::span<const Sum> key) { return lattice->value(key); }};
-  TupleSet<Sum> letters(lattice->axes().size());
-  for (const int c : Range{0, choices}) {
-    std::vector<Sum> key = alphabet.rules.empty;
-    alphabet.rules.extend(key, c);
-    alphabet.letter.push_back(letters.insert(key));
-  }
-  return alphabet;
+  Terms terms = problem.decomposition ? Terms{compile_within(problem, component, 1)}
+                                      : split_eval(problem, component, true);
+  for (double& cost : terms.step_cost) cost += terms.constant;
+  if (terms.nonlinear.empty()) return {std::move(terms.step_cost)};
+  const auto lattice = std::make_shared<Lattice>(std::move(terms.nonlinear[0]), true);
+  return {std::move(terms.step_cost),
+          lattice->window(),
+          lattice->letters(),
+          std::vector<Sum>(lattice->axes().size()),
+          [lattice](std::span<Sum> key, int t, int, int o) { lattice->extend(key, t, o); },
+          [lattice](std::span<const Sum> key) { return lattice->value(key); }};
 }
 
 // The states whose histories have one length.
@@ -66,40 +63,39 @@ struct Level {
 
 Unfolding unfold(const Problem& problem, const Region& component, double most_bytes,
                  const KeepGoing& keep_going) {
-  if (problem.window == 1) return {component, compile_within(problem, component, 1).step_cost};
   const Alphabet alphabet = alphabet_of(problem, component);
   if (alphabet.letter.empty()) return {component, alphabet.step_cost};
   const Arena& arena = component.arena;
-  const std::size_t length = alphabet.rules.empty.size();
+  const std::size_t length = alphabet.empty.size();
 
-  Level level{.keys = alphabet.rules.empty};
+  Level level{.keys = alphabet.empty};
   for (const int v : arena.vertices()) level.states.insert(std::array{0, v});
   // The history of the same length after one more step.
-  const auto slide = [&](int history, int c) {
+  const auto slide = [&](int history, int o) {
     return level.tail.empty()
                ? 0
-               : level.histories.insert(std::array{level.tail[history], alphabet.letter[c]});
+               : level.histories.insert(std::array{level.tail[history], alphabet.letter[o]});
   };
   std::vector<Sum> key(length);
-  const auto extend_key = [&](int history, int c) {
+  const auto extend_key = [&](int history, int t, int c, int o) {
     std::copy_n(level.keys.data() + history * length, length, key.begin());
-    alphabet.rules.extend(key, c);
+    alphabet.extend(key, t, c, o);
   };
   double earlier_bytes = 0;  // Counts a little, to cap the time where levels grow slowly.
-  for (int letters = 1; letters < problem.window; ++letters) {
+  for (int letters = 1; letters < alphabet.window; ++letters) {
     Level next;
     double bytes = 0;
     for (const int state : Range{0, level.states.size()}) {
       const int history = level.states[state][0];
       for (const int c : arena.choices(level.states[state][1])) {
-        const int longer = next.histories.insert(std::array{history, alphabet.letter[c]});
-        if (longer == std::ssize(next.tail)) {
-          next.tail.push_back(slide(history, c));
-          extend_key(history, c);
-          next.keys.insert(next.keys.end(), key.begin(), key.end());
-          bytes += 32.0 * static_cast<double>(length);
-        }
         for (const int o : arena.outcomes(c)) {
+          const int longer = next.histories.insert(std::array{history, alphabet.letter[o]});
+          if (longer == std::ssize(next.tail)) {
+            next.tail.push_back(slide(history, o));
+            extend_key(history, letters - 1, c, o);
+            next.keys.insert(next.keys.end(), key.begin(), key.end());
+            bytes += 32.0 * static_cast<double>(length);
+          }
           const int before = next.states.size();
           if (next.states.insert(std::array{longer, arena.target[o]}) == before) {
             bytes += kStateBytes + kTransitionBytes * arena.edges(arena.target[o]).size();
@@ -120,15 +116,17 @@ Unfolding unfold(const Problem& problem, const Region& component, double most_by
     const int history = level.states[state][0];
     const int v = level.states[state][1];
     for (const int c : arena.choices(v)) {
-      const int later = slide(history, c);
+      double cost = alphabet.step_cost[c];
       for (const int o : arena.outcomes(c)) {
-        region.arena.add_outcome(level.states.insert(std::array{later, arena.target[o]}),
-                                 arena.probability[o]);
+        region.arena.add_outcome(
+            level.states.insert(std::array{slide(history, o), arena.target[o]}),
+            arena.probability[o], arena.own_row(o));
+        extend_key(history, alphabet.window - 1, c, o);
+        cost += arena.probability[o] * alphabet.value(key);
       }
       region.arena.end_choice();
       region.choice.push_back(component.choice[c]);
-      extend_key(history, c);
-      result.cost.push_back(alphabet.step_cost[c] + alphabet.rules.value(key));
+      result.cost.push_back(cost);
     }
     region.arena.end_vertex();
     region.vertex.push_back(component.vertex[v]);

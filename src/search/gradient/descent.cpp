@@ -101,8 +101,8 @@ Strategy Descent::best_strategy(double threshold) {
     for (const int pair : graph.pairs(v)) {
       for (const int e : graph.edges(pair)) {
         if (probability[e] > 0)
-          strategy.moves.push_back(
-              {region_.choice[choice_of[graph.outcome[e]]], graph.target[e], probability[e]});
+          strategy.moves.push_back({region_.choice[choice_of[graph.outcome[e]]], graph.target[e],
+                                    probability[e], region_.arena.own_row(graph.outcome[e])});
       }
       strategy.end_pair({region_.vertex[v], pair - graph.first_pair[v]});
     }
