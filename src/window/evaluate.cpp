@@ -22,10 +22,10 @@ bool is_distribution(const std::vector<double>& shares) {
 }
 
 struct Bottom {
-  Bottom(const Strategy& whole, std::vector<int> own_pairs)
-      : pairs(std::move(own_pairs)),
-        strategy(closed_part(whole, pairs)),
-        pi(invariant_distribution(chain_of(strategy))) {
+  // Solves for the invariant distribution unless it is given.
+  Bottom(const Strategy& whole, const std::vector<int>& pairs, std::vector<double> known = {})
+      : strategy(closed_part(whole, pairs)),
+        pi(known.empty() ? invariant_distribution(chain_of(strategy)) : std::move(known)) {
     invariant("an invariant distribution is a distribution", [&] { return is_distribution(pi); });
     poll_after(5'000 + 100 * strategy.moves.size());
   }
@@ -55,19 +55,50 @@ struct Bottom {
     return result;
   }
 
-  std::vector<int> pairs;  // Of the whole.
   Strategy strategy;
   std::vector<double> pi;
 };
 
+// By pair of reachable_part(): the strategy's own.
+std::vector<int> reachable_pairs(const Strategy& strategy) {
+  const std::vector<bool> reached = reachable_from(chain_of(strategy), strategy.start);
+  std::vector<int> pairs;
+  for (const int pair : Range{0, strategy.size()}) {
+    if (reached[pair]) pairs.push_back(pair);
+  }
+  return pairs;
+}
+
+std::vector<double> frequencies(const Strategy& strategy) {
+  const std::vector<int> original = reachable_pairs(strategy);
+  const Strategy part = reachable_part(strategy, strategy.start);
+  const MarkovChain chain = chain_of(part);
+  const std::vector<std::vector<int>> bottoms = bottom_components(chain);
+  const std::vector<double> shares = absorption_probabilities(chain, bottoms, part.start);
+  std::vector<double> frequency(strategy.size());
+  for (std::size_t b = 0; b < bottoms.size(); ++b) {
+    const Bottom bottom(part, bottoms[b]);
+    for (std::size_t i = 0; i < bottom.pi.size(); ++i)
+      frequency[original[bottoms[b][i]]] = shares[b] * bottom.pi[i];
+  }
+  return frequency;
+}
+
 // Where a run from the start ends up.
 struct LongRun {
-  explicit LongRun(const Strategy& strategy) : reached(reachable_part(strategy, strategy.start)) {
-    const MarkovChain chain = chain_of(reached);
-    std::vector<std::vector<int>> components = bottom_components(chain);
-    shares = absorption_probabilities(chain, components, reached.start);
+  LongRun(const Strategy& strategy, std::span<const double> frequency)
+      : reached(reachable_part(strategy, strategy.start)) {
+    const std::vector<int> original = reachable_pairs(strategy);
+    for (const std::vector<int>& pairs : bottom_components(chain_of(reached))) {
+      std::vector<double> pi;
+      pi.reserve(pairs.size());
+      for (const int pair : pairs) pi.push_back(frequency[original[pair]]);
+      const double share = shares.emplace_back(std::accumulate(pi.begin(), pi.end(), 0.0));
+      // A component whose share has underflowed still has windows that can occur.
+      for (double& p : pi) p = share > 0 ? p / share : 1.0 / static_cast<double>(pi.size());
+      bottoms.emplace_back(reached, pairs, std::move(pi));
+    }
     invariant("a run ends in some bottom component", [&] { return is_distribution(shares); });
-    for (std::vector<int>& pairs : components) bottoms.emplace_back(reached, std::move(pairs));
   }
 
   [[nodiscard]] Average average(const Measure& measure, const EvaluationOptions& options) const {
@@ -146,16 +177,16 @@ std::vector<RequirementCheck> checks(const Problem& problem, const LongRun& run,
 
 Evaluation evaluate(const Problem& problem, const Strategy& strategy,
                     const EvaluationOptions& options) {
-  const std::vector<bool> reached = reachable_from(chain_of(strategy), strategy.start);
-  std::vector<int> original;
-  for (const int pair : Range{0, strategy.size()}) {
-    if (reached[pair]) original.push_back(pair);
-  }
-  const LongRun run(strategy);
+  return evaluate_at(problem, strategy, frequencies(strategy), options);
+}
+
+Evaluation evaluate_at(const Problem& problem, const Strategy& strategy,
+                       std::span<const double> frequency, const EvaluationOptions& options) {
+  const LongRun run(strategy, frequency);
   const std::vector<Payoff>& payoffs = problem.mdp.payoffs;
   Evaluation result{.value = run.average(problem, options).value,
                     .mean_payoff = std::vector<double>(payoffs.size()),
-                    .frequency = std::vector<double>(strategy.size()),
+                    .frequency = {frequency.begin(), frequency.end()},
                     .requirements = checks(problem, run, options)};
   for (std::size_t b = 0; b < run.bottoms.size(); ++b) {
     const Bottom& bottom = run.bottoms[b];
@@ -165,8 +196,6 @@ Evaluation evaluate(const Problem& problem, const Strategy& strategy,
       result.mean_payoff[i] += run.shares[b] * means[i].nearest;
     }
     result.global_value += run.shares[b] * problem.eval.precisely(means).nearest;
-    for (std::size_t i = 0; i < bottom.pairs.size(); ++i)
-      result.frequency[original[bottom.pairs[i]]] = run.shares[b] * bottom.pi[i];
   }
   return result;
 }
@@ -174,7 +203,7 @@ Evaluation evaluate(const Problem& problem, const Strategy& strategy,
 std::vector<RequirementCheck> check_requirements(const Problem& problem, const Strategy& strategy,
                                                  const EvaluationOptions& options) {
   if (problem.requirements.empty()) return {};
-  return checks(problem, LongRun(strategy), options);
+  return checks(problem, LongRun(strategy, frequencies(strategy)), options);
 }
 
 BestComponent best_component(const Problem& problem, const Strategy& strategy,

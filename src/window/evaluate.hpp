@@ -1,6 +1,7 @@
 // The exact value of a given strategy.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "model/limits.hpp"
@@ -32,6 +33,10 @@ struct Evaluation {
 // All functions here poll for a stop, and throw Stopped.
 Evaluation evaluate(const Problem& problem, const Strategy& strategy,
                     const EvaluationOptions& options = {});
+
+// The same where Evaluation::frequency is known, so that no chain is solved.
+Evaluation evaluate_at(const Problem& problem, const Strategy& strategy,
+                       std::span<const double> frequency, const EvaluationOptions& options = {});
 
 // Evaluation::requirements alone.
 std::vector<RequirementCheck> check_requirements(const Problem& problem, const Strategy& strategy,

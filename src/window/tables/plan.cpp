@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "model/groups.hpp"
 #include "window/tables/possible_windows.hpp"
 #include "window/tolerances.hpp"
 

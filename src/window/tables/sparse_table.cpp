@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/groups.hpp"
 #include "model/tuple_set.hpp"
 #include "window/polling.hpp"
 #include "window/tables/table.hpp"
