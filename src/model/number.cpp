@@ -14,10 +14,8 @@ namespace {
 
 constexpr int kKeptDigits = 18;
 
-// A decimal of at least kNoisyDigits is noise around a short one if, rounded to kTrustedDigits, it
-// has at most kShortDigits. That moves it by less than tolerance::kComparison.
+// Only a decimal of at least kNoisyDigits can be noise, around one of at most kShortDigits.
 constexpr int kNoisyDigits = 15;
-constexpr int kTrustedDigits = 13;
 constexpr int kShortDigits = 11;
 
 // Those that doubles hold exactly.
@@ -78,11 +76,11 @@ std::optional<Number> parse_decimal(std::string_view text, bool remove_noise = t
     if (negative) number.numerator = -number.numerator;
     return number;
   };
-  if (remove_noise && exponent < 0 && count >= kNoisyDigits) {
-    const Number trusted = rounded(kTrustedDigits);
-    if (magnitude(trusted.numerator) < power_of_ten(kShortDigits)) return trusted;
-  }
-  return rounded(kKeptDigits);
+  const Number whole = rounded(kKeptDigits);
+  if (!remove_noise || exponent >= 0 || count < kNoisyDigits) return whole;
+  const Number shorter = rounded(kShortDigits);
+  return std::abs(shorter.to_double() / whole.to_double() - 1) <= tolerance::kNoise ? shorter
+                                                                                    : whole;
 }
 
 }  // namespace

@@ -23,6 +23,10 @@ inline constexpr double kFewRoundings = 1e-15;
 // a mean on a threshold is exactly on it. About twenty roundings.
 inline constexpr double kPreciseRounding = 1e-30;
 
+// Relative: a long decimal this close to a short one is that one with floating-point noise. Below
+// kComparison, so that a payoff still equals its own literal.
+inline constexpr double kNoise = 5e-13;
+
 // Relative: payoffs written with all the digits of a double that are this close are one number,
 // computed in two ways. Two units of a 15th digit.
 inline constexpr double kSamePayoff = 2e-14;
