@@ -69,7 +69,7 @@ endif()
 
 # Reading and writing are most of the code and little of the time.
 set(cold_sources ${core_sources})
-list(FILTER cold_sources INCLUDE REGEX "/src/(api|formats|generators|settings)/")
+list(FILTER cold_sources INCLUDE REGEX "/src/(api|formats|generators|policy|settings)/")
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
   $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Os,-O2>>)
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "analysis/sliding_estimate.hpp"
 #include "api/validation.hpp"
 #include "search/solve.hpp"
 
@@ -13,6 +14,7 @@ Report complete(const Problem& problem, Solution solution, const EvaluationOptio
   const Strategy& strategy = result.solution.strategy;
   result.evaluation = winmp::evaluate(problem, strategy, options);
   result.histograms = histograms(problem, strategy, result.evaluation.frequency);
+  result.worst_window = worst_window(problem, strategy, result.evaluation.frequency);
   result.solution.value = result.evaluation.value;
   return result;
 }
@@ -37,6 +39,18 @@ Report evaluate(const Problem& problem, Strategy strategy, const EvaluationOptio
   solution.memory = strategy.memory();
   solution.strategy = std::move(strategy);
   return complete(problem, std::move(solution), options);
+}
+
+Report evaluate(const Problem& problem, SlidingController controller, std::uint64_t seed) {
+  validate(problem);
+  winmp::validate(problem.mdp, controller);
+  Estimate found = estimate(problem, controller, {seed});
+  return {{.value = found.evaluation.value,
+           .sliding = std::move(controller),
+           .value_error = found.error},
+          std::move(found.evaluation),
+          std::move(found.histograms),
+          std::move(found.worst_window)};
 }
 
 Report report(const Problem& problem, Solution solution, const SearchOptions& options) {

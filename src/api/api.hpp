@@ -2,10 +2,13 @@
 // and throw Error for bad input or at a stated limit.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "analysis/histograms.hpp"
+#include "analysis/worst_window.hpp"
 #include "model/error.hpp"
 #include "model/problem.hpp"
 #include "search/options.hpp"
@@ -17,7 +20,8 @@ namespace winmp::api {
 struct Report {
   Solution solution;
   Evaluation evaluation;
-  Histograms histograms;
+  Histograms histograms;  // Empty if a stop left no time for them.
+  std::optional<WorstWindow> worst_window{};
 };
 
 // Throws unless the problem is complete, within the limits, and has a finite Eval.
@@ -29,6 +33,9 @@ Report solve(const Problem& problem, const SearchOptions& options = {},
 
 // Evaluates a strategy from its start, whatever memory it has.
 Report evaluate(const Problem& problem, Strategy strategy, const EvaluationOptions& options = {});
+
+// Estimates a sliding controller's value, from runs that the seed determines.
+Report evaluate(const Problem& problem, SlidingController controller, std::uint64_t seed = 1);
 
 // For callers that drive a Search themselves: checks its solution again, and completes it.
 Report report(const Problem& problem, Solution solution, const SearchOptions& options);

@@ -148,4 +148,24 @@ void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double>
   }
 }
 
+Distribution long_run_frequencies(const Strategy& strategy) {
+  const MarkovChain whole = chain_of(strategy);
+  const std::vector<bool> reached = reachable_from(whole, strategy.start);
+  std::vector<int> pairs;
+  for (const int pair : whole.nodes()) {
+    if (reached[pair]) pairs.push_back(pair);
+  }
+  const MarkovChain chain = restricted(whole, pairs);
+  const std::vector<std::vector<int>> bottoms = bottom_components(chain);
+  const Distribution ends{
+      absorption_probabilities(chain, bottoms, position_in(pairs, strategy.start))};
+  Distribution frequency{std::vector<double>(strategy.size())};
+  for (std::size_t b = 0; b < bottoms.size(); ++b) {
+    const Distribution pi{invariant_distribution(restricted(chain, bottoms[b]))};
+    for (std::size_t i = 0; i < pi.share.size(); ++i)
+      frequency.share[pairs[bottoms[b][i]]] = ends.share[b] * pi.share[i];
+  }
+  return frequency;
+}
+
 }  // namespace winmp

@@ -23,6 +23,13 @@ std::vector<double> absorption_probabilities(const MarkovChain& chain,
                                              const std::vector<std::vector<int>>& bottoms,
                                              int start);
 
+struct Distribution {
+  std::vector<double> share;
+};
+
+// By pair: the share of the steps that runs from the strategy's start spend there.
+Distribution long_run_frequencies(const Strategy& strategy);
+
 // Given h on the bottom components, solves h = reward + Ph on all other nodes.
 void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward,
                                std::span<double> h);

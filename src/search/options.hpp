@@ -3,10 +3,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "model/limits.hpp"
+#include "model/sliding.hpp"
 #include "model/strategy.hpp"
 
 namespace winmp {
@@ -16,6 +19,7 @@ enum class Method {
   kGradient,  // Gradient search alone, with the lower bound to stop at.
   kPaper,     // Plain WinMPsynt: exactly `steps` steps a restart, and no bound.
   kExact,     // The optimum over all strategies, whatever memory that takes.
+  kSliding,   // A controller that remembers the last d - 1 steps, if that beats four memory states.
 };
 
 struct SearchOptions {
@@ -54,15 +58,39 @@ using ProgressCallback = std::function<bool(const Progress&)>;
 
 enum class StopReason { kOptimal, kFinished, kTimeLimit, kCancelled };
 
+// Whether the requirements are met. "Impossible" is proved, for every amount of memory.
+enum class Feasibility { kMet, kImpossible, kUnknown };
+
+// What would close a gap, or meet the requirements.
+struct Advice {
+  enum class Kind { kMoreMemory, kSliding };
+  Kind kind = Kind::kSliding;
+  std::optional<double> optimum{};  // Where it is known.
+  int memory = 0;                   // The K that reaches it, or 0 if none is known.
+};
+
+struct Findings;
+
 struct Solution {
   Strategy strategy;
   double value = 0;  // Of exactly `strategy`.
   std::optional<double> lower_bound;
   bool optimal = false;  // The value meets the bound within 1e-9.
-  int memory = 1;        // K, or for kExact the memory that the strategy needs.
-  std::string found_by;  // "exact", "cycle", "gradient", or "default" if stopped before any.
+  int memory = 1;        // K, or for kExact and kSliding the memory that the strategy needs.
+  std::string found_by;  // "classic", "exact", "cycle", "gradient", "sliding", or "default".
   StopReason stop_reason = StopReason::kFinished;
   std::int64_t steps = 0;
+
+  std::optional<SlidingController> sliding{};  // If set, `strategy` is empty.
+  // 0 where the value is exact. Otherwise the half-width of its 99 % confidence interval.
+  double value_error = 0;
+  std::optional<Feasibility> feasibility{};  // Set where the problem has requirements.
+  std::vector<int> conflict{};               // If impossible: requirements that cannot all hold.
+  std::optional<Advice> advice{};
+  std::vector<std::string> notes{};  // Sentences on what was left out, or out of reach.
+
+  // What the search has computed about it, so that a report need not start afresh.
+  std::shared_ptr<const Findings> findings{};
 };
 
 }  // namespace winmp

@@ -25,10 +25,10 @@ std::span<const RegisteredMethod> registered_methods() {
 
 std::span<const MethodChoice> method_choices() {
   static constexpr std::array<MethodChoice, 4> kChoices{{
-      {Method::kAuto, "auto", true},
-      {Method::kGradient, "gradient", true},
-      {Method::kPaper, "paper", true},
-      {Method::kExact, "exact", false},
+      {Method::kAuto, "auto", "Everything, within K memory states", true},
+      {Method::kGradient, "gradient", "Gradient search alone, within K", true},
+      {Method::kPaper, "paper", "The paper's WinMPsynt, without a bound", true},
+      {Method::kExact, "exact", "The optimum, whatever memory it needs", false},
   }};
   return kChoices;
 }

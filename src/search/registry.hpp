@@ -12,6 +12,7 @@ namespace winmp {
 struct MethodChoice {
   Method method;
   std::string_view name;
+  std::string_view meaning;
   bool keeps_to_memory;  // Otherwise it ignores K.
 };
 

@@ -1,0 +1,52 @@
+#include "window/tables/automaton.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <set>
+
+#include "model/groups.hpp"
+#include "model/tuple_set.hpp"
+
+namespace winmp {
+
+Automaton::Automaton(const Arena& arena, const Table& table)
+    : letter(arena.outcome_count()), value(table.value) {
+  // Refined age by age. In a uniform sparse table, outcomes that step alike share their map.
+  for (const int t : Range{0, table.dense() ? 1 : table.window}) {
+    TupleSet<std::size_t> classes(2);
+    for (const int o : Range{0, arena.outcome_count()}) {
+      const std::size_t own = table.dense() ? table.shift[o] : table.layers[t].first_next[o];
+      letter[o] =
+          classes.insert(std::array<std::size_t, 2>{static_cast<std::size_t>(letter[o]), own});
+    }
+    letters = classes.size();
+  }
+  const Groups outcomes = group_by(letter, letters);
+  for (const int t : Range{0, table.window + 1}) width.push_back(table.width(t, 0));
+  for (const int t : Range{0, table.window}) {
+    std::vector<int>& map = next.emplace_back();
+    for (const int own : outcomes.groups()) {
+      for (const int cell : Range{0, width[t]})
+        map.push_back(table.next(t, outcomes[own][0], cell));
+    }
+  }
+}
+
+double Automaton::most_entries(const Arena& arena, const Table& table) {
+  if (!table.dense()) return table.bytes() / sizeof(int);
+  const std::set<int> shifts(table.shift.begin(), table.shift.end());
+  return table.cells() / arena.vertex_count() * static_cast<double>(shifts.size());
+}
+
+double Automaton::cells() const { return std::accumulate(width.begin(), width.end() - 1, 0.0); }
+
+std::optional<Table> forbidden_windows(const Problem& problem, const Requirement& requirement,
+                                       const Region& region, const TableOptions& options) {
+  std::optional<Table> table = compile_whole({problem, requirement}, region, options);
+  if (!table) return {};
+  for (double& value : table->value) value = value > 0 ? kInfinity : 0;
+  return table;
+}
+
+}  // namespace winmp
