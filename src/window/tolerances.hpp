@@ -18,4 +18,8 @@ inline constexpr double kSameEval = 1e-14;
 // gradient sees a smaller one, since it would otherwise drown all the rest.
 inline constexpr double kProhibitiveGap = 1e6;
 
+// What is left of such a gap in single precision: enough to prohibit, and small enough for Adam to
+// follow the other costs soon. Double precision keeps kProhibitiveGap.
+inline constexpr double kSoftenedGap = 1e3;
+
 }  // namespace winmp::tolerance

@@ -6,50 +6,52 @@
 #include <cstddef>
 #include <span>
 
-#include "model/mdp.hpp"
-
 namespace winmp::kernel {
 
-inline constexpr int kVectorBytes = 32;
+// Rows are whole multiples of this. A processor with shorter vectors takes one part at a time.
+inline constexpr int kVectorBytes = 64;
 inline constexpr int kMostRows = 5;
 
 // Keeps products of probabilities normal numbers: subnormal ones are very slow.
 template <class T>
 inline constexpr T kFloor = static_cast<T>(sizeof(T) == 4 ? 1e-18 : 1e-150);
 
-// A row of the input layer, read `shift` cells further on, and the move that weighs it.
-struct Source {
-  int pair;
-  int shift;
-  int move;
-};
-
-// Output rows that share their sources. Each row's moves are `move_stride` after the row before.
+// Consecutive output rows that share their sources. Places are offsets in cells.
 struct Block {
-  int first_pair;
-  int rows;
-  int move_stride;
-  Range sources;
+  std::ptrdiff_t out;   // The place of the first row.
+  std::ptrdiff_t mass;  // The same in the layer of masses.
+  std::ptrdiff_t end;   // One past its last source. Its first is the end of the block before.
 };
 
-// out[pair][s] = Σ weight[move] × in[source][s + shift]. If `gradient` is set, also
-// gradient[move] += Σ mass[pair][s] × in[source][s + shift], as a vector of partial sums.
+// Place p is cells[origin + p].
+template <class T>
+struct Rows {
+  T* cells = nullptr;
+  std::ptrdiff_t origin = 0;
+  std::ptrdiff_t stride = 0;
+};
+
+// Each source has a slot for each row of its block, and for each cell s < `cells`
+//   out[row][s] = Σ weight[slot] × in[source + s].
+// If `gradient` is set, also gradient[slot] += Σ mass[row][s] × in[source + s], as a vector of
+// partial sums. The masses past `cells` must be 0.
 template <class T>
 struct Layer {
-  std::span<const Block> blocks;
-  const Source* sources = nullptr;
+  int height = 1;                           // The rows of each block, up to kMostRows.
+  std::span<const Block> blocks;            // There is one more before them.
+  const std::ptrdiff_t* sources = nullptr;  // Places in `in`.
   const T* weight = nullptr;
-  int vectors = 0;  // The length of an output row.
-  const T* in = nullptr;
-  std::ptrdiff_t in_stride = 0;
-  T* out = nullptr;
-  std::ptrdiff_t out_stride = 0;
-  const T* mass = nullptr;
-  std::ptrdiff_t mass_stride = 0;
+  int cells = 0;
+  Rows<T> in;
+  Rows<T> out;
+  Rows<T> mass{};
   T* gradient = nullptr;
 };
 
+// The longest vectors that this processor has, in bytes: 16, 32 or 64.
+int native_bytes();
+
 template <class T>
-void run(const Layer<T>& layer);
+void run(const Layer<T>& layer, int bytes = native_bytes());
 
 }  // namespace winmp::kernel

@@ -5,6 +5,7 @@
 
 #include "chain/solvers/elimination.hpp"
 #include "chain/solvers/gauss_seidel.hpp"
+#include "window/tolerances.hpp"
 
 namespace winmp {
 namespace {
@@ -22,22 +23,29 @@ PairGraph graph_within(const Arena& arena, const std::vector<int>& memory, int b
 
 Objective::Objective(const Arena& arena, const Plan& plan, const std::vector<int>& memory,
                      int budget_mib)
-    : plan_(plan), graph_(graph_within(arena, memory, budget_mib)) {
+    : plan_(plan),
+      graph_(graph_within(arena, memory, budget_mib)),
+      single_{{arena, plan, tolerance::kSoftenedGap}},
+      double_{{arena, plan, tolerance::kProhibitiveGap}} {
   const auto moves = static_cast<double>(graph_.target.size());
   const double budget = bytes_of_mib(budget_mib);
   bytes_ = plan.bytes() + kBytesPerMove * moves;
   work_ = 300 + 20 * moves;
   for (const Table& table : plan.tables) {
     const double layer_bytes = std::min(budget / 16, 1e8) / static_cast<double>(plan.tables.size());
-    const std::shared_ptr<TableGradient> fast =
-        table.dense() ? dense_gradient(arena, graph_, table, Precision::kSingle, layer_bytes)
-                      : sparse_gradient(arena, graph_, table, layer_bytes);
-    passes_[0].push_back(fast);
-    passes_[1].push_back(table.dense()
-                             ? dense_gradient(arena, graph_, table, Precision::kDouble, layer_bytes)
-                             : fast);
-    bytes_ += fast->bytes() + (table.dense() ? passes_[1].back()->bytes() : 0);
-    work_ += fast->work();
+    const auto add = [&](Costs& costs, Precision precision) {
+      const GradientTable own{arena, graph_, table, costs.softening.softened(table.value),
+                              layer_bytes};
+      costs.tables.push_back(table.dense() ? dense_gradient(own, precision) : sparse_gradient(own));
+      bytes_ += costs.tables.back()->bytes();
+    };
+    add(single_, Precision::kSingle);
+    if (table.dense() || single_.softening.changes_costs()) {
+      add(double_, Precision::kDouble);
+    } else {
+      double_.tables.push_back(single_.tables.back());
+    }
+    work_ += single_.tables.back()->work();
     if (bytes_ > budget) throw over_budget(budget_mib);
   }
   if (std::optional<AssemblyTree> tree =
@@ -48,7 +56,10 @@ Objective::Objective(const Arena& arena, const Plan& plan, const std::vector<int
     solver_ = std::make_unique<GaussSeidel>(graph_, 30);
   }
   work_ += solver_->work() / 3;
-  for (const int o : graph_.outcome) step_cost_.push_back(plan.outcome_cost[o]);
+  for (Costs* costs : {&single_, &double_}) {
+    const std::vector<double> by_outcome = costs->softening.softened(plan.outcome_cost);
+    for (const int o : graph_.outcome) costs->by_move.push_back(by_outcome[o]);
+  }
   reset();
 }
 
@@ -61,15 +72,18 @@ double Objective::evaluate(std::span<const double> probability, std::span<double
                            Precision precision) {
   solver_->set_probabilities(probability);
   solver_->invariant_distribution(pi_);
-  value_.assign(graph_.size(), 0);
+  const Costs& costs = precision == Precision::kSingle ? single_ : double_;
+  value_.resize(graph_.size());
   for (const int pair : graph_.nodes()) {
+    const double pi = pi_[pair];
+    double value = 0;
     for (const int e : graph_.edges(pair)) {
-      value_[pair] += probability[e] * step_cost_[e];
-      gradient[e] = pi_[pair] * step_cost_[e];
+      value += probability[e] * costs.by_move[e];
+      gradient[e] = pi * costs.by_move[e];
     }
+    value_[pair] = value;
   }
-  for (const auto& pass : passes_[static_cast<int>(precision)])
-    pass->add_to({probability, pi_, value_, gradient});
+  for (const auto& table : costs.tables) table->add_to({probability, pi_, value_, gradient});
 
   // A move also shifts π, and so the value by π(from) × h(to), where (I - P) h = V_0 - mean.
   const double mean = std::inner_product(pi_.begin(), pi_.end(), value_.begin(), 0.0);
@@ -79,7 +93,12 @@ double Objective::evaluate(std::span<const double> probability, std::span<double
     for (const int e : graph_.edges(pair))
       gradient[e] += pi_[pair] * (bias_[graph_.target[e]] - bias_[pair]);
   }
-  return plan_.constant + mean;
+  // Adam needs no scale but a steady one, whereas a line search compares slopes with values.
+  const auto [value, slope] = costs.softening.restored(mean);
+  if (slope != 1 && precision == Precision::kDouble) {
+    for (double& entry : gradient) entry *= slope;
+  }
+  return plan_.constant + value;
 }
 
 }  // namespace winmp

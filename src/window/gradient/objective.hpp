@@ -1,12 +1,12 @@
 // wval and its gradient, as a function of the probabilities of all moves in an end component.
 #pragma once
 
-#include <array>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "chain/solvers/chain_solver.hpp"
+#include "window/gradient/softening.hpp"
 #include "window/gradient/table_gradient.hpp"
 #include "window/tables/plan.hpp"
 
@@ -28,16 +28,24 @@ class Objective {
   void reset();
 
   // All probabilities must be positive. The gradient is exact up to a constant for each pair, which
-  // no change that keeps the pair's probabilities a distribution can see.
+  // no change that keeps the pair's probabilities a distribution can see. Prohibitive costs count
+  // as Softening has them.
   double evaluate(std::span<const double> probability, std::span<double> gradient,
                   Precision precision);
 
  private:
+  // What differs with the precision.
+  struct Costs {
+    Softening softening;
+    std::vector<double> by_move{};
+    std::vector<std::shared_ptr<TableGradient>> tables{};
+  };
+
   const Plan& plan_;
   PairGraph graph_;
-  std::vector<double> step_cost_;  // by move
   std::unique_ptr<ChainSolver> solver_;
-  std::array<std::vector<std::shared_ptr<TableGradient>>, 2> passes_;  // by precision
+  Costs single_;
+  Costs double_;
   double bytes_ = 0;
   double work_ = 0;
   std::vector<double> pi_;

@@ -1,4 +1,4 @@
-// The gradient pass over a sparse table. A cell has one entry for each memory state.
+// The gradient over a sparse table. A cell has one entry for each memory state.
 #include "window/gradient/table_gradient.hpp"
 
 namespace winmp {
@@ -6,20 +6,19 @@ namespace {
 
 class SparseGradient final : public TableGradient {
  public:
-  SparseGradient(const Arena& arena, const PairGraph& graph, const Table& table, double layer_bytes)
-      : arena_(arena), graph_(graph), table_(table) {
-    for (const int v : arena.vertices())
-      depth_ = std::max<std::size_t>(depth_, graph.pairs(v).size());
+  explicit SparseGradient(const GradientTable& own)
+      : arena_(own.arena), graph_(own.graph), table_(own.table), value_(own.value) {
+    for (const int v : arena_.vertices())
+      depth_ = std::max<std::size_t>(depth_, graph_.pairs(v).size());
     const auto depth = static_cast<double>(depth_);
     std::vector<double> sizes;
-    for (const int t : Range{0, table.window}) {
-      sizes.push_back(depth * static_cast<double>(table.layer_size(t)));
+    for (const int t : Range{0, table_.window}) {
+      sizes.push_back(depth * static_cast<double>(table_.layer_size(t)));
       widest_ = std::max(widest_, sizes.back());
-      work_ +=
-          depth * depth *
-          (2.0 * static_cast<double>(table.layers[t].next.size()) + 8.0 * arena.outcome_count());
+      for (const int v : arena_.vertices())
+        work_ += depth * depth * (2.0 * table_.width(t, v) + 8) * arena_.edges(v).size();
     }
-    schedule_ = {sizes, layer_bytes / sizeof(double)};
+    schedule_ = {sizes, own.layer_bytes / sizeof(double)};
   }
 
   [[nodiscard]] double work() const override { return work_; }
@@ -72,7 +71,7 @@ class SparseGradient final : public TableGradient {
           const int o = graph_.outcome[e];
           const double* const next =
               t + 1 == table_.window
-                  ? table_.value.data()
+                  ? value_.data()
                   : later_.data() + row(t + 1, arena_.target[o], graph_.target[e]);
           double derivative = 0;
           table_.for_each_step(t, v, o, [&, p = data.probability[e]](int i, int j) {
@@ -88,6 +87,7 @@ class SparseGradient final : public TableGradient {
   const Arena& arena_;
   const PairGraph& graph_;
   const Table& table_;
+  std::vector<double> value_;
   std::size_t depth_ = 1;
   double widest_ = 0;
   double work_ = 0;
@@ -99,9 +99,8 @@ class SparseGradient final : public TableGradient {
 
 }  // namespace
 
-std::unique_ptr<TableGradient> sparse_gradient(const Arena& arena, const PairGraph& graph,
-                                               const Table& table, double layer_bytes) {
-  return std::make_unique<SparseGradient>(arena, graph, table, layer_bytes);
+std::unique_ptr<TableGradient> sparse_gradient(const GradientTable& table) {
+  return std::make_unique<SparseGradient>(table);
 }
 
 }  // namespace winmp

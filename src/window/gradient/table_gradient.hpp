@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "window/gradient/kernel.hpp"
 #include "window/gradient/pair_graph.hpp"
 #include "window/tables/table.hpp"
 
@@ -63,11 +64,17 @@ class LayerSchedule {
   int interval_ = 1;
 };
 
-// The arguments must outlive the pass. It keeps all layers if they take at most `layer_bytes`.
-std::unique_ptr<TableGradient> dense_gradient(const Arena& arena, const PairGraph& graph,
-                                              const Table& table, Precision precision,
-                                              double layer_bytes);
-std::unique_ptr<TableGradient> sparse_gradient(const Arena& arena, const PairGraph& graph,
-                                               const Table& table, double layer_bytes);
+// The arena, the graph and the table must outlive a gradient that is made from them.
+struct GradientTable {
+  const Arena& arena;  // Strongly connected.
+  const PairGraph& graph;
+  const Table& table;
+  std::vector<double> value;  // In place of the table's own.
+  double layer_bytes;         // All layers are kept if they take at most this.
+};
+
+std::unique_ptr<TableGradient> dense_gradient(const GradientTable& table, Precision precision,
+                                              int vector_bytes = kernel::native_bytes());
+std::unique_ptr<TableGradient> sparse_gradient(const GradientTable& table);
 
 }  // namespace winmp
