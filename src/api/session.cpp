@@ -1,19 +1,19 @@
 #include "api/session.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <climits>
 #include <map>
 #include <new>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <utility>
 
-#include "api/api.hpp"
-#include "api/views.hpp"
+#include "api/results.hpp"
+#include "api/views/views.hpp"
 #include "formats/export/export.hpp"
 #include "formats/json/model_writer.hpp"
-#include "formats/json/result.hpp"
-#include "formats/json/strategy.hpp"
-#include "formats/load.hpp"
+#include "formats/strategies/strategy_file.hpp"
 #include "formats/text.hpp"
 #include "settings/option_table.hpp"
 
@@ -24,6 +24,8 @@ using nlohmann::json;
 
 // Browsers kill tabs that take much more.
 constexpr int kMemoryBudgetMib = 1024;
+constexpr int kLongestRun = 100'000;
+constexpr std::chrono::milliseconds kBetweenReports{100};
 
 std::string dump(const json& value) {
   return value.dump(-1, ' ', false, json::error_handler_t::replace);
@@ -40,9 +42,27 @@ std::string parameter(const json& parameters, const std::string& name) {
   return text_of(parameters.value(name, json()), name);
 }
 
+std::optional<int> whole_parameter(const json& parameters, const std::string& name,
+                                   const std::string& what, int least, int most) {
+  if (parameters.value(name, json()).is_null()) return std::nullopt;
+  return static_cast<int>(parse_whole(parameter(parameters, name), what, least, most));
+}
+
+std::vector<std::string> texts_of(const json& value, const std::string& name) {
+  std::vector<std::string> texts;
+  for (const json& item : value.is_array() ? value : json::array({value}))
+    texts.push_back(text_of(item, name));
+  return texts;
+}
+
 Overrides overrides_of(const json& settings) {
   Overrides overrides;
-  std::vector<std::string> known{"memory", "window", "eval", "round", "constants"};
+  const std::map<std::string, std::optional<std::string>*> texts{
+      {"memory", &overrides.memory},   {"window", &overrides.window},
+      {"eval", &overrides.eval},       {"round", &overrides.round},
+      {"initial", &overrides.initial}, {"format", &overrides.format}};
+  std::vector<std::string> known{"constants", "require", "normalise"};
+  for (const auto& text : texts) known.push_back(text.first);
   for (const SearchOption& option : search_option_table()) known.emplace_back(option.name);
   for (const auto& setting : settings.items()) {
     const std::string& name = setting.key();
@@ -57,19 +77,31 @@ Overrides overrides_of(const json& settings) {
         overrides.constants[constant.key()] =
             given.is_boolean() ? dump(given) : text_of(given, constant.key());
       }
-    } else if (name == "memory") {
-      overrides.memory = text_of(value, name);
-    } else if (name == "window") {
-      overrides.window = text_of(value, name);
-    } else if (name == "eval") {
-      overrides.eval = text_of(value, name);
-    } else if (name == "round") {
-      overrides.round = text_of(value, name);
+    } else if (name == "require") {
+      overrides.require = texts_of(value, name);
+    } else if (name == "normalise") {
+      if (!value.is_boolean()) throw input_error("\"normalise\" must be true or false.");
+      overrides.normalise = value.get<bool>();
+    } else if (texts.contains(name)) {
+      *texts.at(name) = text_of(value, name);
     } else {
       overrides.search[name] = text_of(value, name);
     }
   }
   return overrides;
+}
+
+json setting_view(const SettingError::Place& place) {
+  json view;
+  view["name"] = place.name;
+  if (place.index >= 0) view["index"] = place.index;
+  if (!place.constant.empty()) view["constant"] = place.constant;
+  if (place.inside.column > 0) {
+    const std::string_view before = std::string_view(place.text).substr(0, place.inside.column - 1);
+    view["column"] = 1 + utf16_length(before);
+    view["length"] = utf16_length(place.text.substr(before.size(), place.inside.length));
+  }
+  return view;
 }
 
 }  // namespace
@@ -82,6 +114,8 @@ class Session::State {
       return "{\"value\":" + work() + "}";
     } catch (const UndefinedConstants& error) {
       return refusal(error, error.names);
+    } catch (const SettingError& error) {
+      return refusal(error, {}, setting_view(error.place));
     } catch (const Error& error) {
       return refusal(error);
     } catch (const std::bad_alloc&) {
@@ -94,6 +128,7 @@ class Session::State {
   }
 
   std::string call(const std::string& name, const json& parameters, const std::string& data) {
+    if (name == "catalogue") return dump(catalogue_view());
     if (name == "open") {
       source_ = data;
       name_ = parameter(parameters, "name");
@@ -111,7 +146,7 @@ class Session::State {
     }
     if (name == "convert") return dump(write_model(model()));
     if (name == "check") {
-      if (model().has_window && !model().eval.empty()) check(problem());
+      if (model().has_objective()) check(problem());
       return dump(check_view(model()));
     }
     if (name == "start") {
@@ -122,7 +157,7 @@ class Session::State {
       budget["time_limit"] = model().search.time_limit;
       return dump(budget);
     }
-    return search_ ? drive(name, parameters, data) : study(name, parameters, read(data));
+    return search_ ? drive(name, parameters, data) : study(name, parameters, strategy_in(data));
   }
 
   std::string run(const Message& task, const TaskRunner::Heartbeat& heartbeat) {
@@ -133,9 +168,10 @@ class Session::State {
 
   std::map<std::string, std::string> files;
   Message message;
+  std::function<void(const std::string&)> watcher;
 
  private:
-  // Loaded on first use, since a strategy may still supply the window.
+  // Loaded on first use, since a result may still supply settings.
   const LoadedModel& model() {
     if (!model_) {
       const auto sibling = [this](const std::string& name) {
@@ -143,7 +179,9 @@ class Session::State {
         return file == files.end() ? std::nullopt : std::optional(file->second);
       };
       reading_ = name_;
-      model_ = load_model({source_, name_, sibling}, overrides_);
+      model_ =
+          load_model({source_, name_, sibling, [this](int vertices) { report_loading(vertices); }},
+                     overrides_);
       int& budget = model_->search.memory_budget_mib;
       budget = std::min(budget, kMemoryBudgetMib);
     }
@@ -159,19 +197,25 @@ class Session::State {
     return {.memory_budget_mib = model().search.memory_budget_mib};
   }
 
-  Strategy read(const std::string& text) {
+  // The model is loaded again under the settings of each new result.
+  const AnyStrategy& strategy_in(const std::string& text) {
+    if (strategy_ && text == strategy_text_) return *strategy_;
+    strategy_.reset();
     reading_ = "strategy";
-    if (!overrides_.window) overrides_.window = read_result_window(text);
-    const Problem& judged = problem();
+    const StrategyFile file(text);
+    overrides_.result = file.settings();
+    model_.reset();
+    const LoadedModel& loaded = model();
     reading_ = "strategy";
-    Strategy strategy = read_strategy(text, judged, evaluation_options());
+    strategy_ = file.read(
+        {loaded.problem, loaded.written_payoffs(), loaded.has_objective(), evaluation_options()},
+        model_->warnings);
+    strategy_text_ = text;
     reading_ = name_;
-    return strategy;
+    return *strategy_;
   }
 
-  std::string result(const Report& done) {
-    return write_result(model(), done.solution, done.evaluation, done.histograms);
-  }
+  std::string result(const Report& done) { return write_result(result_parts(model(), done)); }
 
   std::string drive(const std::string& name, const json& parameters, const std::string& data) {
     if (name == "take") {
@@ -191,29 +235,62 @@ class Session::State {
     return result(report(problem(), search_->finish(reason), model().search));
   }
 
-  std::string study(const std::string& name, const json& parameters, const Strategy& strategy) {
-    if (name == "evaluate") return result(api::evaluate(problem(), strategy, evaluation_options()));
-    if (name == "export") {
-      return dump(export_strategy(problem().mdp, strategy, parameter(parameters, "format")));
+  std::string study(const std::string& name, const json& parameters, const AnyStrategy& strategy) {
+    if (name == "evaluate") {
+      require_objective(model());
+      std::string text = result(api::evaluate(model(), strategy));
+      if (model().warnings.empty()) return text;
+      return text.insert(1, "\"warnings\":" + dump(warnings_view(model().warnings)) + ",");
     }
-    if (name == "simulate") {
-      return dump(simulation_view(problem(), strategy, model().search.seed,
-                                  parameter(parameters, "length")));
+    if (name == "export")
+      return dump(
+          export_strategy(exporter_named(parameter(parameters, "format")), model(), strategy));
+    if (name == "simulate" || name == "walk") {
+      const bool by_hand = name == "walk";
+      const std::string length =
+          by_hand && !parameters.contains("length") ? "0" : parameter(parameters, "length");
+      const auto steps = parse_whole(length, "the length of a run", by_hand ? 0 : 1, kLongestRun);
+      std::vector<int> path;
+      for (const std::string& option : texts_of(parameters.value("path", json::array()), "path"))
+        path.push_back(static_cast<int>(parse_whole(option, "an option of the path", 0, INT_MAX)));
+      parse_whole(std::to_string(path.size()), "the length of a path", 0, kLongestRun);
+      const json walk =
+          walk_view(problem(), strategy, path, static_cast<int>(steps), model().search.seed);
+      return dump(by_hand ? walk : walk.at("steps"));
     }
-    const Evaluation evaluation = winmp::evaluate(problem(), strategy, evaluation_options());
-    if (name == "frequencies") return dump(frequency_view(problem().mdp, strategy, evaluation));
+    if (name == "policy") {
+      if (!strategy.sliding && parameters.value("by_total", json()) != true)
+        return dump(rules_view(model().problem.mdp, strategy.moves));
+      std::optional<int> payoff;
+      if (parameters.contains("payoff"))
+        payoff = payoff_index(problem().mdp, parameter(parameters, "payoff"));
+      return dump(habits_view(
+          problem(), strategy, payoff,
+          whole_parameter(parameters, "steps", "the steps of a total", 0, limits::kWindow)));
+    }
+    if (name == "frequencies") return dump(frequency_view(model().problem, strategy));
     if (name != "joint") throw std::invalid_argument("no call " + name);
-    return dump(joint_view(problem(), strategy, evaluation, parameter(parameters, "x"),
+    return dump(joint_view(problem(), strategy, evaluation_options(), parameter(parameters, "x"),
                            parameter(parameters, "y")));
   }
 
-  std::string refusal(const Error& error, const std::vector<std::string>& undefined = {}) {
+  void report_loading(int vertices) {
+    const auto now = std::chrono::steady_clock::now();
+    if (!watcher || now < next_report_) return;
+    next_report_ = now + kBetweenReports;
+    watcher("{\"vertices\":" + std::to_string(vertices) + "}");
+  }
+
+  std::string refusal(const Error& error, const std::vector<std::string>& undefined = {},
+                      const json& setting = {}) {
     const bool in_eval = error.kind == Error::Kind::kEval && model_;
     const Location location = in_eval ? model_->eval_location : error.location;
     json failure = diagnostic_view(error.what(), location);
     failure["kind"] = error.kind == Error::Kind::kLimit ? "limit" : "input";
     failure["formatted"] = describe(error.what(), location, in_eval ? name_ : reading_);
     failure["undefined_constants"] = undefined;
+    if (!setting.is_null()) failure["setting"] = setting;
+    if (in_eval && location.line == 0) failure["setting"] = setting_view({"eval"});
     return "{\"error\":" + dump(failure) + "}";
   }
 
@@ -222,6 +299,9 @@ class Session::State {
   std::string reading_;  // What an error's location refers to.
   Overrides overrides_;
   std::optional<LoadedModel> model_;
+  std::string strategy_text_;
+  std::optional<AnyStrategy> strategy_;
+  std::chrono::steady_clock::time_point next_report_{};
   std::optional<Search> search_;
   std::optional<TaskRunner> runner_;
 };
@@ -232,6 +312,10 @@ Session::~Session() = default;
 
 void Session::add_file(const std::string& name, const std::string& content) {
   state_->files[name] = content;
+}
+
+void Session::watch(std::function<void(const std::string& json)> watcher) {
+  state_->watcher = std::move(watcher);
 }
 
 std::string Session::call(const std::string& name, const std::string& parameters,

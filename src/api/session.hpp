@@ -1,6 +1,7 @@
 // The API with JSON in and out, for front ends in other languages. It holds one model.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -8,7 +9,7 @@
 
 namespace winmp::api {
 
-// Nothing here throws. Calls answer {"value": ...}, or {"error": ...} as in wasm/error.ts.
+// Nothing here throws. Calls answer {"value": ...}, or {"error": ...} as in wasm/api/error.ts.
 class Session {
  public:
   Session();
@@ -17,15 +18,21 @@ class Session {
   // A file that the model may refer to. Add these before "open".
   void add_file(const std::string& name, const std::string& content);
 
+  // While the model loads, `watcher` gets {"vertices": so many are built} ten times a second.
+  void watch(std::function<void(const std::string& json)> watcher);
+
   // name           parameters         data
-  // open           {name, settings}   the model. It comes first.
+  // catalogue                         The readers, exporters and methods.
+  // open           {name, settings}   the model. It comes before all that follow.
   // decode
   // check
   // convert
-  // evaluate                          a strategy, as for the next four
+  // evaluate                          a strategy, as for the next six
   // frequencies
   // joint          {x, y}
   // simulate       {length}
+  // walk           {path, length}
+  // policy         {by_total, payoff, steps}
   // export         {format}
   // start                             Begins a Search, which the next four drive.
   // take                              True if message() is now a task.

@@ -2,23 +2,34 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <string>
 
 #include "model/error.hpp"
 #include "model/limits.hpp"
+#include "policy/steps.hpp"
 
 namespace winmp::api {
 namespace {
 
-// As loose as the readers are with probabilities that people type.
-constexpr double kTolerance = 2 * kProbabilityTolerance;
+// A probability. As loose as the readers are, which allow their tolerance to a sum and to its
+// terms.
+constexpr double kTypedProbability = 2 * kProbabilityTolerance;
 
 void require_range(const std::string& name, int value, int most) {
   if (value >= 1 && value <= most) return;
   throw Error(value < 1 ? Error::Kind::kInput : Error::Kind::kLimit,
               name + " is " + std::to_string(value) + ". It must be from 1 to " +
                   std::to_string(most) + ".");
+}
+
+void require_fit(const Problem& problem, const Expression& expression, const std::string& what) {
+  for (const auto& reading : expression.readings(problem.window)) {
+    if (reading.payoff >= std::ssize(problem.mdp.payoffs))
+      throw input_error(what +
+                        " uses more payoffs than the MDP has. Parse it over payoff_names().");
+    if (reading.steps > problem.window)
+      throw input_error(what + " reads more steps than the window has. Parse it with the same d.");
+  }
 }
 
 Error fault_at(const Mdp& mdp, Pair pair, const std::string& fault) {
@@ -38,10 +49,14 @@ bool is_well_formed(const Mdp& mdp, const Strategy& strategy) {
          });
 }
 
-void validate_moves(const Mdp& mdp, const Strategy& strategy, int index) {
+// `mass` is by outcome of the pair's vertex.
+void validate_moves(const Mdp& mdp, const OutcomeIndex& outcomes, const Strategy& strategy,
+                    int index, std::vector<double>& mass) {
+  const Arena& arena = mdp.arena;
   const Pair pair = strategy.pairs[index];
-  const Range choices = mdp.arena.choices(pair.vertex);
-  std::map<int, std::map<int, double>> mass;  // by choice, then by next vertex
+  const Range choices = arena.choices(pair.vertex);
+  const int first = arena.edges(pair.vertex).first;
+  mass.assign(arena.edges(pair.vertex).size(), 0);
   for (const Move& move : strategy.moves_of(index)) {
     if (move.choice < choices.first || move.choice >= choices.last) {
       throw fault_at(mdp, pair, "takes a choice of another vertex");
@@ -49,24 +64,26 @@ void validate_moves(const Mdp& mdp, const Strategy& strategy, int index) {
     if (!(move.probability > 0)) {
       throw fault_at(mdp, pair, "has a move whose probability is not positive");
     }
-    mass[move.choice][strategy.pairs[move.to].vertex] += move.probability;
+    const std::optional<int> outcome = outcomes.find(strategy, move);
+    if (!outcome) {
+      throw fault_at(mdp, pair,
+                     "moves along an edge that the model lacks, so it does not keep the model's "
+                     "own probabilities");
+    }
+    mass[*outcome - first] += move.probability;
   }
   double total = 0;
-  for (auto& [choice, targets] : mass) {
+  for (const int choice : choices) {
     double chosen = 0;
-    for (const auto& target : targets) chosen += target.second;
-    for (const int outcome : mdp.arena.outcomes(choice)) {
-      const double expected = chosen * mdp.arena.probability[outcome];
-      if (std::abs(targets[mdp.arena.target[outcome]] - expected) > kTolerance) {
+    for (const int o : arena.outcomes(choice)) chosen += mass[o - first];
+    for (const int o : arena.outcomes(choice)) {
+      if (std::abs(mass[o - first] - chosen * arena.probability[o]) > kTypedProbability) {
         throw fault_at(mdp, pair, "does not keep the model's own probabilities");
       }
     }
-    if (targets.size() > mdp.arena.outcomes(choice).size()) {
-      throw fault_at(mdp, pair, "moves along an edge that the model lacks");
-    }
     total += chosen;
   }
-  if (!(std::abs(total - 1) <= kTolerance)) {
+  if (!(std::abs(total - 1) <= kTypedProbability)) {
     throw fault_at(mdp, pair, "has moves that sum to " + format_double(total) + ", not to 1");
   }
 }
@@ -86,17 +103,19 @@ void validate(const Problem& problem) {
   } else if (problem.eval.nodes().empty()) {
     throw input_error("The problem has no Eval. Give it an expression or a decomposition.");
   }
-  const std::vector<int> variables = problem.eval.variables();
-  if (!variables.empty() && variables.back() >= problem.mdp.payoffs.size()) {
-    throw input_error("Eval uses more payoffs than the MDP has. Parse it over payoff_names().");
-  }
+  require_fit(problem, problem.eval, "Eval");
+  for (const Requirement& requirement : problem.requirements)
+    require_fit(problem, requirement.measure, "The requirement " + quote(requirement.text));
 }
 
 void validate(const Mdp& mdp, const Strategy& strategy) {
   if (!is_well_formed(mdp, strategy)) {
     throw input_error("The strategy refers to a pair, a move or a vertex that does not exist.");
   }
-  for (int index = 0; index < strategy.size(); ++index) validate_moves(mdp, strategy, index);
+  const OutcomeIndex outcomes(mdp.arena);
+  std::vector<double> mass;
+  for (int index = 0; index < strategy.size(); ++index)
+    validate_moves(mdp, outcomes, strategy, index, mass);
 }
 
 void validate_memory(const Problem& problem, const Strategy& strategy) {

@@ -3,15 +3,19 @@
 #include <algorithm>
 #include <iostream>
 #include <new>
+#include <span>
 
-#include "cli/commands.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/io/files.hpp"
+#include "cli/process.hpp"
+#include "formats/export/export.hpp"
+#include "formats/reader.hpp"
+#include "model/stop.hpp"
+#include "search/registry.hpp"
 #include "settings/option_table.hpp"
 
 namespace winmp::cli {
 namespace {
-
-constexpr int kBadInput = 2;
-constexpr int kPastLimit = 3;
 
 // "A=1,B=max(2,3)": a comma inside brackets belongs to its expression.
 void set_constants(Overrides& overrides, const std::string& list) {
@@ -25,12 +29,70 @@ void set_constants(Overrides& overrides, const std::string& list) {
     }
     const std::size_t equals = item.find('=');
     if (equals == item.npos) break;
-    overrides.constants[item.substr(0, equals)] = item.substr(equals + 1);
+    const std::string value = item.substr(equals + 1);
+    const auto [known, fresh] = overrides.constants.emplace(item.substr(0, equals), value);
+    if (!fresh && known->second != value) {
+      throw input_error("The constant " + quote(known->first) + " is set twice, to " +
+                        quote(known->second) + " and to " + quote(value) + ". Keep one.");
+    }
     item.clear();
   }
   if (!item.empty()) {
     throw input_error("Cannot read " + quote(list) + " as constants. Write --const A=1,B=0.5.");
   }
+}
+
+// A list for the help, of a table's names with what they stand for.
+template <class Items, class Meaning>
+std::string listed(const Items& items, Meaning meaning) {
+  std::string text;
+  for (const auto& item : items)
+    text += "\n  " + std::string(item.name) + ": " + std::string(item.*meaning);
+  return text;
+}
+
+// Throws for the first of `words` that is neither a command nor a flag where it stands.
+void refuse_mistyped(const CLI::App* app, std::span<char*> words) {
+  for (std::size_t i = 0; i < words.size() && std::string(words[i]) != "--"; ++i) {
+    const std::string word = words[i];
+    const std::string name = word.substr(0, word.find('='));
+    const std::vector<const CLI::App*> commands = app->get_subcommands({});
+    std::vector<std::string> known;
+    if (name.starts_with('-') && name.size() > 1) {
+      const bool is_long = name.starts_with("--");
+      if (const CLI::Option* option =
+              app->get_option_no_throw(is_long ? name : name.substr(0, 2))) {
+        if (option->get_expected_min() > 0 && (is_long ? name == word : word.size() == 2)) ++i;
+        continue;
+      }
+      for (const CLI::Option* option : app->get_options()) {
+        for (const std::string& own : option->get_lnames()) known.push_back("--" + own);
+        for (const std::string& own : option->get_snames()) known.push_back("-" + own);
+      }
+      throw input_error(quote(app->get_name()) + " has no flag " + quote(name) + ". " +
+                        suggest(name, known));
+    }
+    if (commands.empty()) continue;
+    for (const CLI::App* command : commands) known.push_back(command->get_name());
+    const auto found = std::find(known.begin(), known.end(), word);
+    if (found == known.end())
+      throw input_error("There is no command " + quote(word) + ". " + suggest(word, known));
+    app = commands[found - known.begin()];
+  }
+}
+
+// Of a flag with one value that stands twice, the last holds.
+void warn_of_repeats(const CLI::App* app) {
+  for (const CLI::Option* option : app->get_options()) {
+    const std::vector<std::string>& values = option->results();
+    if (option->get_multi_option_policy() != CLI::MultiOptionPolicy::TakeLast || values.empty() ||
+        std::equal(values.begin() + 1, values.end(), values.begin())) {
+      continue;
+    }
+    std::cerr << "warning: " << option->get_name()
+              << " is given more than once. The last holds: " << quote(values.back()) << ".\n";
+  }
+  for (const CLI::App* command : app->get_subcommands()) warn_of_repeats(command);
 }
 
 class CommandLine {
@@ -41,7 +103,8 @@ class CommandLine {
     app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
     app_.footer(
         "Examples:\n  winmp solve model.json -K 3 -d 10 -o result.json\n  winmp solve --help\n\n"
-        "Exit status: 0 done, 2 bad input or usage, 3 past a limit, 130 interrupted.");
+        "Exit status: 0 done, 2 bad input or usage, 3 past a limit, 4 requirements not met, "
+        "130 interrupted.");
     add_model_commands();
     add_generators();
     add_sweep_commands();
@@ -51,8 +114,10 @@ class CommandLine {
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() != 0) refuse_mistyped(&app_, {argv + 1, argv + argc});
       return app_.exit(error) == 0 ? 0 : kBadInput;
     }
+    warn_of_repeats(&app_);
     if (chosen_ != nullptr) return chosen_(arguments_);
     std::cerr << app_.help();
     return kBadInput;
@@ -77,7 +142,16 @@ class CommandLine {
     return app->add_option_function<std::string>(flag, set, meaning);
   }
 
-  void settings(CLI::App* app, const std::string& type = "N") {
+  template <class Set>
+  static CLI::Option* repeatable(CLI::App* app, const std::string& flag, const Set& set,
+                                 const std::string& meaning) {
+    return app->add_option_function<std::vector<std::string>>(flag, set, meaning)
+        ->allow_extra_args(false)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+
+  void settings(CLI::App* app, bool takes_ranges = false) {
+    const std::string type = takes_ranges ? "RANGE" : "N";
     Overrides& overrides = arguments_.overrides;
     text(app, "-K,--memory", overrides.memory, "Memory states of each vertex")->type_name(type);
     text(app, "-d,--window", overrides.window, "Window length, in steps")->type_name(type);
@@ -86,10 +160,24 @@ class CommandLine {
     const auto set = [&overrides](const std::vector<std::string>& lists) {
       for (const std::string& list : lists) set_constants(overrides, list);
     };
-    app->add_option_function<std::vector<std::string>>("--const", set, "Set constants")
-        ->allow_extra_args(false)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-        ->type_name("A=1,B=2");
+    repeatable(app, "--const", set, "Set constants")
+        ->type_name(takes_ranges ? "A=1,B=0..1:0.25" : "A=1,B=2");
+    const auto require = [&overrides](const std::vector<std::string>& texts) {
+      overrides.require = texts;
+    };
+    repeatable(
+        app, "--require", require,
+        "always(CONDITION) or average(EXPR) <= NUMBER, once for each, in place of the model's")
+        ->type_name("TEXT");
+    text(app, "--initial", overrides.initial, "The vertex where runs start")->type_name("ID");
+    app->add_flag("--normalise,--normalize", overrides.normalise,
+                  "Rescale distributions that do not sum to 1");
+    // For `export`, --format is that of its output.
+    text(app, app->get_name() == "export" ? "--model-format" : "--format,--model-format",
+         overrides.format,
+         "The model's format, if its content does not tell:" +
+             listed(reader_table(), &Reader::title))
+        ->type_name("NAME");
   }
 
   void model(CLI::App* app) {
@@ -99,7 +187,9 @@ class CommandLine {
 
   void model_and_strategy(CLI::App* app) {
     model(app);
-    text(app, "FILE", arguments_.strategy, "A result, or its \"strategy\" alone")->required();
+    text(app, "FILE", arguments_.strategy,
+         "A result, its \"strategy\" alone, a plain policy or an exported CSV")
+        ->required();
   }
 
   // All the search options, or `only` one.
@@ -114,7 +204,10 @@ class CommandLine {
         set_search_option(trial, name, value);
         arguments_.overrides.search[name] = value;
       };
-      app->add_option_function<std::string>(flag, set, std::string(option.meaning))
+      app->add_option_function<std::string>(
+             flag, set,
+             std::string(option.meaning) +
+                 (name == "method" ? listed(method_choices(), &MethodChoice::meaning) : ""))
           ->type_name("VALUE");
     }
   }
@@ -126,7 +219,7 @@ class CommandLine {
   void result(CLI::App* app) {
     app->add_flag("--json", arguments_.json, "Print the result as JSON, not a summary");
     output(app, "Write the result to this file, as JSON")->each([this](const std::string& path) {
-      if (path == "-") arguments_.json = true;
+      if (is_standard_output(path)) arguments_.json = true;
     });
   }
 
@@ -162,39 +255,33 @@ class CommandLine {
     search(simulate, "seed");
     output(simulate);
 
-    CLI::App* exported = command("export", "Write a strategy, or its Markov chain, for other tools",
-                                 run_export, "model.json result.json --format prism -o chain.pm");
+    CLI::App* exported =
+        command("export", "Write a strategy as code, as a policy to read, or for other tools",
+                run_export, "model.json result.json -o controller.py");
     model_and_strategy(exported);
-    text(exported, "--format", arguments_.format, "dot (the default), csv, prism or drn");
+    text(exported, "--format", arguments_.format,
+         "By default what the ending of -o says, or else dot:" +
+             listed(exporter_table(), &Exporter::title))
+        ->type_name("NAME");
     output(exported);
   }
 
   void add_generators() {
-    CLI::App* generate = app_.add_subcommand("generate", "Write one of the paper's models");
+    CLI::App* generate = app_.add_subcommand("generate", "Write a model of a family, at any size");
     generate->require_subcommand(1);
-
-    CLI::App* ring =
-        command("ring", "The three-layer ring", run_generate_ring, "--size 6 -d 4", generate);
-    text(ring, "--size", arguments_.size, "Vertices in each layer")->required();
-    text(ring, "-d,--window", arguments_.overrides.window, "Window length")->required();
-
-    CLI::App* sum = command("subset-sum", "Value 0 if some of the numbers add up to the target",
-                            run_generate_subset_sum, "--numbers 3,5,9 --target 12", generate);
-    text(sum, "--numbers", arguments_.list, "Whole numbers, with commas")->required();
-    text(sum, "--target", arguments_.target, "The sum to reach")->required();
-
-    CLI::App* knapsack =
-        command("knapsack", "Value 0 if some items reach the target and fit", run_generate_knapsack,
-                "--items 6:3,5:4,4:2 --target 10 --capacity 5", generate);
-    text(knapsack, "--items", arguments_.list, "VALUE:WEIGHT, with commas")->required();
-    text(knapsack, "--target", arguments_.target, "The least total value")->required();
-    text(knapsack, "--capacity", arguments_.capacity, "The most total weight")->required();
-
-    CLI::App* sat = command("sat", "Value 0 if the formula is satisfiable", run_generate_sat,
-                            "formula.cnf", generate);
-    text(sat, "FILE", arguments_.model, "A DIMACS file, or - for standard input")->required();
-
-    for (CLI::App* family : {ring, sum, knapsack, sat}) output(family);
+    for (const Family& family : families()) {
+      CLI::App* own = command(family.name, family.meaning, run_generate, family.example, generate);
+      own->preparse_callback([this, &family](std::size_t) { arguments_.family = &family; });
+      for (const auto& [flag, meaning, usual] : family.parameters) {
+        const auto set = [this, key = flag](const std::string& value) {
+          arguments_.parameters[key] = value;
+        };
+        own->add_option_function<std::string>(flag, set,
+                                              meaning + (usual ? " (default " + *usual + ")" : ""))
+            ->required(!usual);
+      }
+      output(own);
+    }
   }
 
   void files(CLI::App* app, const std::string& name, const std::string& meaning) {
@@ -204,10 +291,10 @@ class CommandLine {
   }
 
   void add_sweep_commands() {
-    CLI::App* sweep = command("sweep", "Solve over ranges of K, d and seeds", run_sweep,
+    CLI::App* sweep = command("sweep", "Solve over ranges of K, d, constants and seeds", run_sweep,
                               "model.json -K 1..5 -d 2..20:2 --seeds 1..10 -o sweep.jsonl");
     files(sweep, "MODEL", "The model files");
-    settings(sweep, "RANGE");
+    settings(sweep, true);
     text(sweep, "--seeds", arguments_.seeds, "As in 1..100, 2..20:2 or 1,4,9")->type_name("RANGE");
     text(sweep, "--shard", arguments_.shard, "Run part I of N, from 0")->type_name("I/N");
     search(sweep);
@@ -231,6 +318,9 @@ int guarded(int argc, char** argv) {
   } catch (const Error& error) {
     std::cerr << "error: " << error.what() << '\n';
     return error.kind == Error::Kind::kLimit ? kPastLimit : kBadInput;
+  } catch (const Stopped&) {
+    std::cerr << "Stopped before there was a result.\n";
+    return interrupted() ? kInterrupted : kPastLimit;
   } catch (const std::bad_alloc&) {
     std::cerr << "error: Out of memory. Use a smaller model, d, K or --memory-budget.\n";
     return kPastLimit;

@@ -1,4 +1,4 @@
-// The installed path of formats/json/result.hpp.
+// The installed path of formats/results/result.hpp.
 #pragma once
 
-#include "formats/json/result.hpp"
+#include "formats/results/result.hpp"

@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cstdlib>
 #include <utility>
+
+#include "formats/text.hpp"
+#include "model/stop.hpp"
 
 namespace winmp {
 namespace {
 
 constexpr std::size_t kMostWords = 1'000'000;
+constexpr int kLinesBetweenPolls = 10'000;
 
 }  // namespace
 
@@ -25,7 +28,7 @@ void Lines::separate_by(std::string_view separators) {
 bool Lines::next() {
   const auto separates = [&](char c) { return separators_[static_cast<unsigned char>(c)]; };
   for (words_.clear(); words_.empty() && !rest_.empty();) {
-    ++number_;
+    if (++number_ % kLinesBetweenPolls == 0) throw_if_stopped();
     line_ = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(rest_.size(), line_.size() + 1));
     for (std::size_t at = 0; at < line_.size(); ++at) {
@@ -65,11 +68,7 @@ Number Lines::number(std::size_t i, std::string_view what) const {
 
 double Lines::probability(std::size_t i) const {
   const Number rounded = number(i, "a probability");
-  if (rounded.numerator < 0) fail("This probability is negative. Use a number from 0 to 1.");
-  // A Number holds so short a decimal whole, and divides it by an exact power of ten.
-  const bool is_short = words_[i].size() <= 12 && std::abs(rounded.exponent) <= 22;
-  if (is_short || words_[i].find('/') != std::string_view::npos) return rounded.to_double();
-  return std::strtod(std::string(words_[i]).c_str(), nullptr);
+  return with_all_digits(words_[i], rounded);
 }
 
 std::int64_t Lines::whole(std::size_t i, std::string_view what, std::int64_t least,

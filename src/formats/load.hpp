@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "model/error.hpp"
-#include "model/problem.hpp"
-#include "search/options.hpp"
+#include "settings/loaded_model.hpp"
+#include "settings/overrides.hpp"
 
 namespace winmp {
 
@@ -19,31 +19,8 @@ struct ModelSource {
   std::string name{};  // The file's name, if it has one.
   // The bytes of the file of this name, if there is one: the ".lab" beside a ".tra", say.
   std::function<std::optional<std::string>(const std::string& name)> sibling{};
-};
-
-// What is set here wins over the model's own. Values are text, as the user typed them.
-struct Overrides {
-  std::optional<std::string> memory, window, eval, round;
-  std::map<std::string, std::string> constants;  // Numbers or expressions.
-  std::map<std::string, std::string> search;     // By the names in search_option_table().
-};
-
-struct Warning {
-  std::string message;
-  Location location{};
-};
-
-struct LoadedModel {
-  Problem problem;
-  SearchOptions search;
-  std::string format;  // "json", "prism", "drn" or "explicit"
-  std::string name, description;
-  bool has_window = false;
-  std::string eval;        // Empty while nothing supplies it.
-  Location eval_location;  // For an Error of kind kEval. Line 0 if Eval is not from the file.
-  Constants constants;     // In force, without d.
-  std::string round;       // The step to which payoffs were rounded, if any.
-  std::vector<Warning> warnings;
+  // Called now and then with the number of vertices that are built.
+  std::function<void(int vertices)> progress{};
 };
 
 // A PRISM model that cannot be built until these constants are given.
@@ -57,7 +34,12 @@ class UndefinedConstants : public Error {
 // Eval and the window may be missing. Nothing can be solved before require_objective passes.
 LoadedModel load_model(const ModelSource& source, const Overrides& overrides = {});
 
-// Throws unless the model has both an Eval and a window.
+// Throws unless the model has a window, and an Eval or a requirement.
 void require_objective(const LoadedModel& model);
+
+// An Eval to start from, for a model that has none: the first payoff, to be raised unless its name
+// says that it is a cost.
+std::string suggested_eval(const Mdp& mdp);
+inline constexpr int kSuggestedWindow = 10;
 
 }  // namespace winmp

@@ -1,6 +1,9 @@
 #include "formats/text.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
+#include <cstdlib>
 
 namespace winmp {
 namespace {
@@ -91,12 +94,6 @@ std::string to_utf8(std::string_view bytes) {
   return from_bytes(bytes);
 }
 
-int utf16_length(std::string_view text) {
-  int length = 0;
-  for (const char c : text) length += !continues(c) + (static_cast<unsigned char>(c) >= 0xF0);
-  return length;
-}
-
 }  // namespace
 
 void check_file_size(std::size_t bytes) {
@@ -142,6 +139,43 @@ std::size_t blank_length(std::string_view text) {
   while (length < text.size() &&
          (text[length] == ' ' || (text[length] >= '\t' && text[length] <= '\r')))
     ++length;
+  return length;
+}
+
+double with_all_digits(std::string_view text, const Number& rounded) {
+  // A Number holds so short a decimal whole, and divides it by an exact power of ten.
+  const bool is_short = text.size() <= 12 && std::abs(rounded.exponent) <= 22;
+  if (is_short || text.find('/') != text.npos) return rounded.to_double();
+  return std::strtod(std::string(text).c_str(), nullptr);
+}
+
+bool spells_minus_infinity(std::string_view text) {
+  if (text.size() < 4 || is_digit(text[1]) || text[0] != '-') return false;
+  const std::string word = lower_case(text.substr(1));
+  return word == "inf" || word == "infinity" || word == "∞" || word == "np.inf";
+}
+
+std::string brief(double value, int digits) {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), "%.*g", digits, value == 0 ? 0.0 : value);
+  return text.data();
+}
+
+std::string printable(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+int utf16_length(std::string_view text) {
+  int length = 0;
+  for (const char c : text) length += !continues(c) + (static_cast<unsigned char>(c) >= 0xF0);
   return length;
 }
 

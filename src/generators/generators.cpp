@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "formats/lines.hpp"
+#include "generators/model_text.hpp"
 #include "model/limits.hpp"
 #include "model/mdp.hpp"
 
@@ -12,40 +13,16 @@ namespace winmp {
 namespace {
 
 using Pay = std::vector<std::int64_t>;
-using Texts = std::vector<std::string>;
 using std::to_string;
 
 constexpr int kMostParts = 10'000;
-
-std::string join(const Texts& parts, const std::string& separator = ", ") {
-  std::string text;
-  for (const std::string& part : parts) text += (text.empty() ? "" : separator) + part;
-  return text;
-}
 
 std::string id(const std::string& stem, int i) { return '"' + stem + to_string(i) + '"'; }
 
 std::string vertex(const std::string& name, const Pay& pay, const Texts& next) {
   Texts numbers;
   for (const std::int64_t x : pay) numbers.push_back(to_string(x));
-  return "    {\"id\": " + name + ", \"pay\": [" + join(numbers) + "], \"next\": [" + join(next) +
-         "]}";
-}
-
-struct Model {
-  std::string name;
-  std::string description;
-  Texts payoffs;
-  std::string eval;
-  std::string constants{};
-};
-
-std::string write(const Model& model, const Texts& vertices, int window) {
-  return "{\n  \"version\": 1,\n  \"name\": \"" + model.name + "\",\n  \"description\": \"" +
-         model.description + "\",\n  \"payoffs\": [\"" + join(model.payoffs, "\", \"") +
-         "\"],\n  \"vertices\": [\n" + join(vertices, ",\n") + "\n  ],\n" +
-         (model.constants.empty() ? "" : "  \"constants\": {" + model.constants + "},\n") +
-         "  \"eval\": \"" + model.eval + "\",\n  \"window\": " + to_string(window) + "\n}\n";
+  return "{\"id\": " + name + ", \"pay\": [" + join(numbers) + "], \"next\": [" + join(next) + "]}";
 }
 
 // From s_i a lap goes through u_i or t_i. A window is one lap.
@@ -53,7 +30,7 @@ struct Diamond {
   Pay s, u, t;
 };
 
-std::string write(const Model& model, const std::vector<Diamond>& diamonds) {
+std::string write(const ModelOutline& model, const std::vector<Diamond>& diamonds) {
   const int size = static_cast<int>(diamonds.size());
   Texts vertices;
   for (const int i : Range{0, size}) {
@@ -61,7 +38,7 @@ std::string write(const Model& model, const std::vector<Diamond>& diamonds) {
     vertices.push_back(vertex(id("t", i), diamonds[i].t, {id("s", (i + 1) % size)}));
     vertices.push_back(vertex(id("u", i), diamonds[i].u, {id("s", (i + 1) % size)}));
   }
-  return write(model, vertices, 2 * size);
+  return model_text(model, vertices, 2 * size);
 }
 
 // Comparisons allow 1e-12 of a mean, so larger numbers could not be told from their neighbours.
@@ -94,13 +71,14 @@ std::string generate_ring(int size, int window) {
       next.push_back(id(layers[to], (v / 3 + 1) % size));
     vertices.push_back(vertex(id(layers[v % 3], v / 3), pay[v % 3], next));
   }
-  return write({"Ring of " + to_string(size),
-                "The inner lane pays x and the outer lane y, and changing lanes pays little. Every "
-                "window should reach the goal in both.",
-                {"x", "y"},
-                "(max(0, goal - x) + max(0, goal - y)) / (2 * goal)",
-                R"("goal": "5 - 6 / d")"},
-               vertices, window);
+  return model_text(
+      {"Ring of " + to_string(size),
+       "The inner lane pays x and the outer lane y, and changing lanes pays little. Every "
+       "window should reach the goal in both.",
+       {"x", "y"},
+       "(max(0, goal - x) + max(0, goal - y)) / (2 * goal)",
+       R"("goal": "5 - 6 / d")"},
+      vertices, window);
 }
 
 std::string generate_subset_sum(std::string_view numbers, std::string_view target) {
@@ -167,11 +145,12 @@ std::string generate_sat(std::string_view dimacs) {
         "There is no \"p cnf\" line, or there are fewer clauses than it says. Check that the file "
         "is not cut short.");
   }
-  Model model{"Satisfiability",
-              "A lap makes a variable true at each u and false at each t. The value is 0 if that "
-              "meets every clause.",
-              {},
-              ""};
+  ModelOutline model{
+      "Satisfiability",
+      "A lap makes a variable true at each u and false at each t. The value is 0 if that "
+      "meets every clause.",
+      {},
+      ""};
   for (const int i : Range{0, clauses}) model.payoffs.push_back("c" + to_string(i + 1));
   model.eval = join(model.payoffs, " > 0 && ") + " > 0 ? 0 : 1";
   return write(model, diamonds);

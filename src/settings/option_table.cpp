@@ -7,12 +7,17 @@
 
 #include "model/error.hpp"
 #include "model/number.hpp"
+#include "search/registry.hpp"
 
 namespace winmp {
 namespace {
 
 // In the order of Method.
-std::vector<std::string> method_names() { return {"auto", "gradient", "paper", "exact"}; }
+std::vector<std::string> method_names() {
+  std::vector<std::string> names;
+  for (const MethodChoice& choice : method_choices()) names.emplace_back(choice.name);
+  return names;
+}
 
 void set_method(SearchOptions& options, std::string_view text) {
   const std::vector<std::string> names = method_names();
@@ -36,7 +41,7 @@ int count(std::string_view text, const std::string& what, int least, int most) {
 }
 
 constexpr std::array<SearchOption, 7> kTable{{
-    {"method", "auto (the default), gradient, paper or exact", set_method},
+    {"method", "How to search (default auto)", set_method},
     {"steps", "Gradient steps in one restart (default 1000)",
      [](SearchOptions& o, std::string_view t) { o.steps = count(t, "steps", 0, 1'000'000'000); }},
     {"restarts", "Random starts (default 0: the method decides)",
@@ -68,7 +73,7 @@ void set_search_option(SearchOptions& options, std::string_view name, std::strin
   throw input_error("Unknown search option " + quote(name) + ". " + suggest(name, names));
 }
 
-std::string method_name(Method method) { return method_names()[static_cast<int>(method)]; }
+std::string method_name(Method method) { return std::string(choice_of(method).name); }
 
 std::string stop_reason_name(StopReason reason) {
   constexpr std::array kNames{"optimal", "finished", "time_limit", "cancelled"};

@@ -119,7 +119,8 @@ TEST_F(Commands, EveryExamplesChainReadsBackWithItsValue) {
   for (const auto& entry : std::filesystem::directory_iterator(folder + "/examples")) {
     if (entry.path().extension() != ".json") continue;
     const std::string model = entry.path();
-    const double found = value("winmp solve " + model + " --steps 50 --restarts 1 -o r.json");
+    const double found =
+        value("winmp solve " + model + " --require '' --steps 50 --restarts 1 -o r.json");
     // A chain has no constants, so Eval gets their values from the converted model.
     ASSERT_EQ(run("winmp convert " + model), 0);
     const std::string converted = out;
@@ -139,6 +140,107 @@ TEST_F(Commands, EveryExamplesChainReadsBackWithItsValue) {
       EXPECT_NEAR(value(command.str()), found, 1e-9) << model;
     }
   }
+}
+
+TEST_F(Commands, AResultsSettingsHoldInTheOtherCommands) {
+  write("m.nm",
+        "mdp const double fee = 3; module m on : bool; [go] true -> (on'=!on); endmodule "
+        "rewards \"x\" on : fee; endrewards");
+  ASSERT_EQ(value("winmp solve m.nm -d 2 --eval -x --const fee=14 -o r.json"), -7);
+  EXPECT_EQ(value("winmp eval m.nm r.json"), -7);
+  EXPECT_THAT(err, HasSubstr("Using the result's constant \"fee\", 14. The model has 3."));
+  EXPECT_EQ(value("winmp eval m.nm r.json --const fee=4 --eval x"), 2);
+  EXPECT_EQ(err, "");
+  ASSERT_EQ(run("winmp simulate m.nm r.json --length 2; winmp export m.nm r.json --format prism"),
+            0);
+  EXPECT_THAT(out, testing::AllOf(HasSubstr(",14,7,-7\n"), HasSubstr(" : 14;")));
+}
+
+TEST_F(Commands, ARoundedResultSaysSoAndGivesTheTrueValue) {
+  write("m.json", R"({"payoffs": ["x"], "eval": "x", "window": 3, "initial": "a",
+                      "vertices": [{"id": "a", "pay": 0.3, "next": "a"}]})");
+  EXPECT_EQ(value("winmp solve m.json --round 1 -o r.json"), 0);
+  EXPECT_THAT(out, HasSubstr("\"true_value\": 0.3,"));
+  ASSERT_EQ(run("winmp solve m.json --round 1"), 0);
+  EXPECT_THAT(out, testing::AllOf(HasSubstr("(proved optimal for the rounded model)"),
+                                  HasSubstr("True value   0.3 ")));
+  EXPECT_EQ(value("winmp eval m.json r.json --round none"), 0.3);
+}
+
+TEST_F(Commands, AnAuditNamesTheRequirementThatIsBroken) {
+  write("always-send.json", R"({"channel=0": "send", "channel=1": "send", "channel=2": "send"})");
+  EXPECT_EQ(run("winmp generate radio -d 4 | winmp eval - always-send.json --eval 0 -o r.json "
+                "--require 'always(total(air) <= 3)' --require 'average(bits) >= 2'"),
+            4);
+  // The channel is at its levels 3/8, 3/8 and 1/4 of the time, and they carry 1, 2 and 5 bits.
+  EXPECT_THAT(out,
+              testing::AllOf(HasSubstr("NOT MET    always(total(air) <= 3): 100% of the windows"),
+                             HasSubstr("met        average(bits) >= 2: it is 2.375\n"),
+                             HasSubstr("Worst window")));
+  EXPECT_THAT(read("r.json"), HasSubstr(R"("feasibility": "unknown")"));
+  EXPECT_EQ(run("winmp generate radio | winmp eval - r.json"), 4);
+  EXPECT_EQ(run("winmp generate radio | winmp eval - r.json --require ''"), 0);
+}
+
+TEST_F(Commands, NoOutputReplacesAnInput) {
+  ASSERT_EQ(
+      run("cp examples/two-states.json m.json; ln -s m.json link; winmp solve m.json -o r.json; "
+          "winmp sweep m.json -o s.jsonl; cat m.json r.json s.jsonl >before"),
+      0);
+  for (const std::string command :
+       {"solve m.json -o ./m.json", "solve m.json -o link", "solve - -o m.json <m.json",
+        "eval m.json r.json -o r.json", "convert m.json -o m.json",
+        "export m.json r.json -o r.json", "simulate m.json r.json -o m.json",
+        "report s.jsonl -o s.jsonl"}) {
+    EXPECT_EQ(run("winmp " + command), 2) << command;
+    EXPECT_THAT(err, HasSubstr("is an input"));
+  }
+  EXPECT_EQ(run("cat m.json r.json s.jsonl | cmp - before"), 0);
+}
+
+TEST_F(Commands, ItWritesToStreamsAndSaysWhenADiskIsFull) {
+  ASSERT_EQ(run("m=examples/two-states.json; echo first; winmp solve $m -o /dev/stdout; echo last"),
+            0);
+  EXPECT_THAT(out, testing::AllOf(testing::StartsWith("first\n{"), testing::EndsWith("}\nlast\n")));
+  ASSERT_EQ(run("timeout 20 winmp sweep examples/two-states.json -d 2,3 -o /dev/stdout | wc -l"),
+            0);
+  EXPECT_EQ(out, "2\n");
+  if (!std::filesystem::exists("/dev/full")) return;
+  EXPECT_EQ(run("winmp convert examples/two-states.json -o /dev/full"), 2);
+  EXPECT_THAT(err, HasSubstr("Free some space"));
+}
+
+TEST_F(Commands, SlipsAreNamed) {
+  const std::vector<std::pair<std::string, std::string>> slips{
+      {"slove m.json", "Did you mean \"solve\"?"},
+      {"solve m.json --eval -x --widnow 3", "Did you mean \"--window\"?"},
+      {"solve m.json -k 3", "Did you mean \"-K\"?"},
+      {"generate raido", "Did you mean \"radio\"?"},
+      {"check m.json --const a=1 --const a=2", "set twice"},
+      {"check examples/pumps.prism --format prims", "Did you mean \"prism\"?"}};
+  for (const auto& [command, part] : slips) {
+    EXPECT_EQ(run("winmp " + command), 2) << command;
+    EXPECT_THAT(err, HasSubstr(part));
+  }
+  EXPECT_EQ(run("winmp check examples/two-states.json -d 2 -d 3"), 0);
+  EXPECT_THAT(err, HasSubstr("--window is given more than once"));
+}
+
+TEST_F(Commands, AnExportFollowsTheEndingOfItsFile) {
+  ASSERT_EQ(run("m=examples/two-states.json; winmp solve $m -o r.json >/dev/null\n"
+                "for x in pm csv dot; do winmp export $m r.json -o x.$x; head -c 6 x.$x; done"),
+            0);
+  EXPECT_EQ(out, "dtmc\n\nvertexdigrap");
+  EXPECT_NEAR(value("winmp eval examples/two-states.json x.csv"),
+              value("winmp eval examples/two-states.json r.json"), 1e-12);
+}
+
+TEST_F(Commands, ZeroHasNoSign) {
+  write("m.csv", "from,to,p,x\na,a,0.5,0\na,a,0.5,1\n");
+  ASSERT_EQ(
+      run("winmp solve m.csv -d 1 --eval -x -o r.json; cat r.json; winmp simulate m.csv r.json"),
+      0);
+  EXPECT_FALSE(std::regex_search(out, std::regex("-0[^.]"))) << out;
 }
 
 TEST_F(Commands, AnInterruptWritesTheBestStrategySoFar) {

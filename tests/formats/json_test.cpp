@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "formats/json/model_writer.hpp"
-#include "formats/json/strategy.hpp"
+#include "formats/json_strategy.hpp"
 #include "formats/load.hpp"
 #include "formats/text.hpp"
 

@@ -72,9 +72,22 @@ TEST(ExplicitImport, AChainsRewardMayDependOnTheOutcome) {
   EXPECT_NEAR(optimum(source, "reward == 10"), 0.2, 1e-14);
 }
 
+TEST(ExplicitImport, AnMdpsRewardMayDependOnTheOutcome) {
+  // Two steps in three are in state 1, and half of those stay.
+  const ModelSource source = with_files(kMdp, {{"m.trew", "2 3 1\n1 0 1 6\n"}});
+  EXPECT_NEAR(optimum(source, "-(reward == 6)"), -1.0 / 3, 1e-14);
+}
+
+TEST(ExplicitImport, ARewardKeepsItsNameBeforeALabel) {
+  const std::string text = std::string(kChain) +
+                           "# Labels\n0=\"init\" 1=\"far\"\n0: 0\n1: 0 1\n"
+                           "# Reward structure \"far\"\n# State rewards\n2 1\n1 15\n";
+  EXPECT_NEAR(optimum({text}, "far"), 3, 1e-14);
+  EXPECT_THAT(samples::warnings({text}),
+              testing::AllOf(HasSubstr("far_2"), HasSubstr("2 initial states")));
+}
+
 TEST(ExplicitImport, NamesWhatIsWrong) {
-  EXPECT_THAT(refusal(with_files(kMdp, {{"m.trew", "2 3 1\n1 0 1 6\n"}})),
-              HasSubstr("line 4: This choice's transitions have different rewards"));
   EXPECT_THAT(refusal(with_files(kMdp, {{"m.trew", "2 3 1\n0 0 1 6\n"}})),
               HasSubstr("which it lacks"));
   EXPECT_THAT(refusal(with_files(kMdp, {{"m.sta", "(x)\n0:(1)\n"}})),
@@ -96,6 +109,16 @@ TEST(DrnImport, NamesVerticesByTheirValuations) {
   EXPECT_EQ(mdp.vertices[0].id, "x=-1,on=false,ok=true");
   EXPECT_THAT(mdp.actions, ElementsAre("0"));
   EXPECT_EQ(optimum({text}, "r + a_b"), 3.5);
+}
+
+TEST(DrnImport, ABlankIsARewardWithoutAName) {
+  const auto with_names = [](const std::string& names) {
+    return "@type: DTMC\n@reward_models\n" + names +
+           "\n@nr_states\n1\n@model\nstate 0 [4, 9] init\naction 0\n0 : 1\n";
+  };
+  EXPECT_EQ(optimum({with_names(" gas ")}, "gas"), 9);
+  EXPECT_EQ(optimum({with_names("gas  ")}, "gas"), 4);
+  EXPECT_EQ(optimum({with_names("  oil   gas")}, "gas"), 9);
 }
 
 TEST(DrnImport, NamesWhatIsWrong) {

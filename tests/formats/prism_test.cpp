@@ -8,6 +8,7 @@ namespace {
 
 using samples::optimum;
 using samples::refusal;
+using samples::warnings;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
@@ -40,13 +41,14 @@ TEST(PrismImport, ADeadlockEarnsNoActionReward) {
   EXPECT_NEAR(optimum({text}, "r"), 0.5, 1e-14);
 }
 
-TEST(PrismImport, OperatorsBindAsInPrismsManual) {
+TEST(PrismImport, OperatorsBindAsInPrism) {
   const std::vector<std::pair<std::string, double>> cases = {
       {"7 - 2 - 1 + 3", 7},
       {"22 / 4 * 2", 11},
       {"1 + 2 * 3 * 4", 25},
       {"-2 ^ 2", 4},
       {"2 ^ -1.0", 0.5},
+      {"2 ^ 2 ^ 3", 256},
       {"round(-1.5)", -1},
       {"min(4) + max(1, 5, 2)", 9},
       {"func(mod, 7, 4)", 3},
@@ -71,6 +73,40 @@ TEST(PrismImport, RoundingNoiseIsNoEdge) {
   const std::string text = R"(dtmc module m s:[0..1];
     [] s=0 -> 0.7:true + 0.3:true + (1-0.7-0.3):(s'=1); [] s=1 -> true; endmodule)";
   EXPECT_EQ(mdp_of(text).vertices.size(), 1);
+  EXPECT_THAT(warnings({text}), HasSubstr("rounding noise"));
+}
+
+TEST(PrismImport, ARareEventIsAnEdge) {
+  const std::string text = R"(dtmc const double safe = 0.99999999999998; module m lost : bool;
+    [] !lost -> safe : true + 1 - safe : (lost'=true); [] lost -> true; endmodule label "gone" = lost;)";
+  EXPECT_EQ(optimum({text}, "gone"), 1);
+  EXPECT_EQ(optimum({text}, "gone", 1, {.constants = {{"safe", "0.99999999999999"}}}), 1);
+}
+
+TEST(PrismImport, ARewardKeepsItsNameBeforeALabel) {
+  const std::string text = R"(dtmc module m on : bool; [] true -> (on'=!on); endmodule
+    label "lit" = on; rewards on : 2; endrewards rewards "lit" on : 8; endrewards rewards "reward" on : 6; endrewards)";
+  EXPECT_THAT(mdp_of(text).payoff_names(), ElementsAre("reward_2", "lit", "reward", "lit_2"));
+  EXPECT_EQ(optimum({text}, "lit"), 4);
+  EXPECT_THAT(warnings({text}), HasSubstr(R"(the label "lit" is "lit_2")"));
+}
+
+TEST(PrismImport, ItRescalesOnlyOnRequest) {
+  const std::string text =
+      R"(dtmc module m on : bool; [] true -> 0.3 : (on'=true) + 0.6 : (on'=false); endmodule label "lit" = on;)";
+  EXPECT_THAT(refusal({text}), HasSubstr("--normalise"));
+  EXPECT_NEAR(optimum({text}, "lit", 1, {.normalise = true}), 1.0 / 3, 1e-14);
+}
+
+TEST(PrismImport, AResultsConstantsHoldButStayDerived) {
+  const std::string text = "const n; const fee = 1; const twice = 2 * fee; module m endmodule";
+  Overrides overrides{.result = {.constants = {{"n", 7}, {"fee", 5}, {"twice", 10}}}};
+  EXPECT_EQ(load_model({text}, overrides).constants,
+            (Constants{{"n", 7}, {"fee", 5}, {"twice", 10}}));
+  EXPECT_THAT(warnings({text}, overrides),
+              HasSubstr(R"(the result's constant "fee", 5. The model has 1.)"));
+  overrides.constants["fee"] = "3";
+  EXPECT_EQ(load_model({text}, overrides).constants.at("twice"), 6);
 }
 
 TEST(PrismImport, ALabelInAGuardIsNotRenamed) {
@@ -79,11 +115,14 @@ TEST(PrismImport, ALabelInAGuardIsNotRenamed) {
   EXPECT_EQ(mdp_of(text).vertices.size(), 3);
 }
 
-TEST(PrismImport, AnInitBlockMayBeAnyConditionThatOneStateMeets) {
+TEST(PrismImport, AnInitBlockMayBeAnyCondition) {
   const std::string module = "module m x : [0..9]; y : [0..9]; b : bool; endmodule ";
   EXPECT_EQ(mdp_of(module + "init x + y = 17 & x > y & !b endinit").vertices[0].id,
             "x=9,y=8,b=false");
-  EXPECT_THAT(refusal({module + "init x = 0 & b endinit"}), HasSubstr("Several initial states"));
+  const std::string several = module + "init x = 0 & b endinit rewards true : y; endrewards";
+  EXPECT_THAT(warnings({several}), HasSubstr("10 initial states"));
+  EXPECT_NEAR(optimum({several}, "reward"), 4.5, 1e-14);
+  EXPECT_EQ(optimum({several}, "reward", 1, {.initial = "x=0,y=7,b=true"}), 7);
   EXPECT_THAT(refusal({module + "init x = 10 endinit"}), HasSubstr("No state"));
 }
 
@@ -113,6 +152,9 @@ TEST(PrismImport, ASystemBlockSaysWhoSynchronises) {
   EXPECT_THAT(first_actions("(A || B) / {go} || C"), ElementsAre("A:ab", "go:c"));
   EXPECT_THAT(first_actions("A {go <- run} || B || C"), ElementsAre("run:a", "go:bc"));
   EXPECT_THAT(first_actions("A {go <- run} |[run]| (B || C)"), ElementsAre("go:bc"));
+  EXPECT_THAT(first_actions(R"("top" A |[go]| B ||| C)"), ElementsAre("go:ab", "go_2:c"));
+  EXPECT_THAT(first_actions(R"("top" "two" ||| C endsystem system "two" A || B)"),
+              ElementsAre("go:ab", "go_2:c"));
 }
 
 TEST(PrismImport, AChainPaysTheRewardOfTheCommandThatItDraws) {
@@ -152,7 +194,11 @@ TEST(PrismImport, NamesWhatIsWrong) {
       {"module m s:[0..1]; [] true -> [0.4,0.6]:true; endmodule", "Interval"},
       {"module m s:[0..1]; [] true -> ", "cut short"},
       {"module a endmodule module b endmodule system a endsystem", "lacks the module \"b\""},
-      {"module a endmodule system a ||| a |[x]| a endsystem", "brackets"},
+      {"formula f = 1; formula g = 2; module a x : bool; endmodule module b = a [x=y, f=g] "
+       "endmodule",
+       "cannot be used in a renaming"},
+      {"const int third = pow(3, -1); module m endmodule", "no negative power"},
+      {"module a endmodule system \"s\" \"s\" endsystem", "used twice"},
       {"mpd module m endmodule", "does not start like a model"},
       {"```\nmdp", "Markdown"},
       {"// caf\xE9\nmdp ?", "not UTF-8"},

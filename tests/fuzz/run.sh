@@ -26,7 +26,7 @@ export -f compile fuzz
 
 mkdir -p $out
 rm -f $out/*.o
-find src/model src/formats tests/fuzz -name '*.cpp' | xargs -P "$cores" -I{} bash -c 'compile {}'
+find src/model src/policy src/settings src/formats tests/fuzz -name '*.cpp' | xargs -P "$cores" -I{} bash -c 'compile {}'
 # shellcheck disable=SC2086
 clang++ $flags $out/*.o build/native/libwinmp.a -o $out/fuzzer
 printf '%s\n' "${parsers[@]}" | xargs -P "$cores" -I{} bash -c 'fuzz {}'

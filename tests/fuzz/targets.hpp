@@ -5,13 +5,31 @@
 #include <string_view>
 #include <tuple>
 
+#include "formats/export/export.hpp"
+#include "formats/export/simulation_csv.hpp"
 #include "formats/json/model_writer.hpp"
-#include "formats/json/strategy.hpp"
-#include "formats/json/sweep_file.hpp"
+#include "formats/json_strategy.hpp"
 #include "formats/load.hpp"
+#include "formats/results/sweep_file.hpp"
+#include "formats/strategies/strategy_file.hpp"
 #include "generators/generators.hpp"
 
 namespace winmp {
+
+// Reads a strategy of any form under its own settings, and runs and exports what is accepted.
+inline void play(std::string_view bytes) {
+  constexpr std::string_view kCoin =
+      R"({"payoffs": ["x"], "constants": {"prize": 2}, "eval": "x", "window": 2,
+    "vertices": [{"id": "0", "actions": [{"name": "0", "next": "1"},
+                   {"name": "1", "next": [{"to": "0", "p": 0.5, "pay": "prize"}, {"to": "0", "p": 0.5}]}]},
+                 {"id": "1", "next": {"0": 1}}]})";
+  const StrategyFile file(bytes);
+  LoadedModel model = load_model({kCoin}, {.result = file.settings()});
+  const AnyStrategy strategy =
+      file.read({model.problem, model.written_payoffs(), false}, model.warnings);
+  simulation_csv(model.problem, strategy, 1, 20);
+  export_strategy(exporter_named("c"), model, strategy);
+}
 
 // Whether the parser, named as its folder of the corpus is, accepts the bytes.
 inline bool parser_accepts(std::string_view parser, std::string_view bytes) {
@@ -23,6 +41,8 @@ inline bool parser_accepts(std::string_view parser, std::string_view bytes) {
     } else if (parser == "strategy") {
       static const LoadedModel ring = load_model({generate_ring(2, 2)});
       read_strategy(bytes, ring.problem);
+    } else if (parser == "policy" || parser == "sliding") {
+      play(bytes);
     } else if (parser == "sweep") {
       for (const SweepLine& line : read_sweep(bytes).lines) std::ignore = line.grid.cells("");
     } else {

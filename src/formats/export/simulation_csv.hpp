@@ -4,13 +4,12 @@
 #include <cstdint>
 #include <string>
 
-#include "analysis/simulation.hpp"
+#include "model/problem.hpp"
+#include "policy/run.hpp"
 
 namespace winmp {
 
-std::string simulation_header(const Mdp& mdp);
-
-std::string simulation_row(const Mdp& mdp, const Strategy& strategy, std::int64_t number,
-                           const SimulatedStep& step);
+std::string simulation_csv(const Problem& problem, const AnyStrategy& strategy, std::uint64_t seed,
+                           std::int64_t length);
 
 }  // namespace winmp

@@ -1,11 +1,18 @@
 #include "formats/json/mdp_reader.hpp"
 
+#include <algorithm>
+#include <set>
+
+#include "formats/building/model_builder.hpp"
 #include "formats/json/name_index.hpp"
+#include "formats/json/numbers.hpp"
 #include "model/limits.hpp"
-#include "model/mdp_builder.hpp"
+#include "model/stop.hpp"
 
 namespace winmp {
 namespace {
+
+constexpr std::size_t kVerticesBetweenPolls = 4096;
 
 void declare(NameIndex& index, const JsonValue& name, const std::string& what) {
   const std::string text = name.text(what);
@@ -13,7 +20,7 @@ void declare(NameIndex& index, const JsonValue& name, const std::string& what) {
   if (!index.add(text)) name.fail(quote(text) + " is used twice as " + what + ". Rename one.");
 }
 
-NameIndex read_payoff_names(const JsonValue& list) {
+NameIndex payoff_index(const JsonValue& list) {
   NameIndex payoffs("payoff");
   for (const JsonValue& name : list.list("\"payoffs\"")) {
     declare(payoffs, name, "a payoff's name");
@@ -24,6 +31,10 @@ NameIndex read_payoff_names(const JsonValue& list) {
   return payoffs;
 }
 
+bool lists_outcomes(const JsonValue& next) {
+  return next.is(JsonType::kList) && next.first() && next.first()->is(JsonType::kObject);
+}
+
 // As written, and without a word on what is malformed.
 MdpSize size_of(const std::vector<JsonValue>& vertices, std::int64_t payoffs) {
   MdpSize size{.vertices = std::ssize(vertices), .payoffs = payoffs};
@@ -31,7 +42,7 @@ MdpSize size_of(const std::vector<JsonValue>& vertices, std::int64_t payoffs) {
     const auto next = owner.find("next");
     if (!next) return;
     const int count = next->count();
-    size.choices += next->is(JsonType::kList) ? count : 1;
+    size.choices += next->is(JsonType::kList) && !lists_outcomes(*next) ? count : 1;
     size.transitions += count;
   };
   for (const JsonValue& vertex : vertices) {
@@ -45,15 +56,17 @@ MdpSize size_of(const std::vector<JsonValue>& vertices, std::int64_t payoffs) {
 
 class MdpReader {
  public:
-  explicit MdpReader(const JsonValue& payoffs)
-      : payoffs_(read_payoff_names(payoffs)),
-        builder_(payoffs.blame([&] { return MdpBuilder(payoffs_.names()); })) {}
+  MdpReader(const JsonValue& payoffs, const ModelText& input, LoadedModel& model)
+      : payoffs_(payoff_index(payoffs)),
+        numbers_(model),
+        builder_(payoffs.blame([&] { return ModelBuilder(payoffs_.names(), input, model); })) {}
 
-  Mdp read(const JsonValue& list, const std::optional<JsonValue>& initial) && {
+  void read(const JsonValue& list, const std::optional<JsonValue>& initial) && {
     const std::vector<JsonValue> vertices = list.list("\"vertices\"");
     list.blame([&] { size_of(vertices, std::ssize(payoffs_.names())).check(); });
     const std::vector<std::string> keys{"id", "pay", "next", "actions", "memory", "position"};
     for (const JsonValue& vertex : vertices) {
+      if (ids_.names().size() % kVerticesBetweenPolls == 0) throw_if_stopped();
       const auto id = vertex.find("id");
       vertex.allow_keys(keys, id ? "vertex " + quote(id->text("a vertex's id")) : "a vertex");
       declare(ids_, vertex.require("id", "a vertex"), "a vertex's id");
@@ -61,9 +74,9 @@ class MdpReader {
     for (std::size_t v = 0; v < vertices.size(); ++v) {
       vertices[v].blame([&] { read_vertex(vertices[v], ids_.names()[v]); });
     }
-    std::optional<int> start;
-    if (initial) start = ids_.find(*initial, "\"initial\"");
-    return list.blame([&] { return std::move(builder_).build(start); });
+    if (vertices.empty()) list.fail("The model has no vertices. Add at least one.");
+    const std::optional<int> start = initial ? read_initial(*initial) : std::nullopt;
+    std::move(builder_).build(start);
   }
 
  private:
@@ -77,7 +90,8 @@ class MdpReader {
     }
     Vertex vertex{id};
     if (actions) vertex.kind = VertexKind::kActions;
-    if (next && next->is(JsonType::kObject)) vertex.kind = VertexKind::kChance;
+    if (next && (next->is(JsonType::kObject) || lists_outcomes(*next)))
+      vertex.kind = VertexKind::kChance;
     if (const auto memory = json.find("memory")) {
       vertex.memory = memory->whole("\"memory\" of " + what, 1, limits::kMemory);
     }
@@ -90,7 +104,7 @@ class MdpReader {
     builder_.add_vertex(std::move(vertex), read_pay(json, what));
     if (actions) {
       read_actions(*actions, what);
-    } else if (next->is(JsonType::kList)) {
+    } else if (next->is(JsonType::kList) && !lists_outcomes(*next)) {
       read_successors(*next, what);
     } else {
       read_choice(*next, what);
@@ -121,60 +135,103 @@ class MdpReader {
       const std::string& name = names.names().back();
       const std::string what = "action " + quote(name) + " of " + vertex;
       const JsonValue next = action.require("next", what);
-      if (next.is(JsonType::kList)) {
-        next.fail("\"next\" of " + what + " is a list. Write one id, or {id: probability}.");
+      if (next.is(JsonType::kList) && !lists_outcomes(next)) {
+        next.fail("\"next\" of " + what + " is a list without outcomes. Write one id, " +
+                  R"({id: probability}, or [{"to": id, "p": probability, "pay": ...}].)");
       }
       read_choice(next, what, name, read_pay(action, what));
     }
   }
 
-  // `next` is a distribution or one id.
+  // `next` is one id, a distribution, or a list of outcomes.
   void read_choice(const JsonValue& next, const std::string& what, const std::string& action = {},
                    const std::vector<Number>& pay = {}) {
     const std::string place = "\"next\" of " + what;
+    const std::string probability = "a probability of " + what;
     std::vector<Outcome> outcomes;
+    std::vector<Number> outcome_pay;
     if (next.is(JsonType::kObject)) {
-      for (const auto& [id, p] : next.members(place)) {
-        outcomes.push_back({ids_.find(id, place), p.real("a probability of " + what)});
+      for (const auto& [id, p] : next.members(place))
+        outcomes.push_back({ids_.find(id, place), numbers_.probability(p, probability)});
+    } else if (next.is(JsonType::kList)) {
+      const std::string outcome = "an outcome of " + what;
+      const std::vector<JsonValue> all = next.list(place);
+      for (const JsonValue& json : all) {
+        json.allow_keys({"to", "p", "pay"}, outcome);
+        const bool is_sure = all.size() == 1 && !json.find("p");
+        outcomes.push_back(
+            {ids_.find(json.require("to", outcome), place),
+             is_sure ? 1 : numbers_.probability(json.require("p", outcome), probability)});
+        const std::vector<Number> own = read_pay(json, outcome);
+        if (own.empty()) continue;
+        outcome_pay.resize(all.size() * own.size());
+        std::copy(own.begin(), own.end(), &outcome_pay[(outcomes.size() - 1) * own.size()]);
       }
     } else {
       outcomes.push_back({ids_.find(next, place), 1});
     }
-    next.blame([&] { builder_.add_choice(outcomes, action, pay); });
+    next.blame([&] {
+      builder_.add_choice(outcomes, action, pay, outcome_pay, [&] { return next.location(); });
+    });
   }
 
-  [[nodiscard]] std::vector<Number> read_pay(const JsonValue& owner,
-                                             const std::string& what) const {
+  std::vector<Number> read_pay(const JsonValue& owner, const std::string& what) {
     const auto json = owner.find("pay");
     if (!json) return {};
     const std::string place = "\"pay\" of " + what;
     std::vector<Number> pay(payoffs_.names().size());
     if (json->is(JsonType::kObject)) {
       for (const auto& [name, value] : json->members(place)) {
-        pay[payoffs_.find(name, place)] = value.number(place);
+        pay[payoffs_.find(name, place)] = numbers_.payoff(value, place);
       }
       return pay;
     }
+    if (pay.size() == 1 && !json->is(JsonType::kList)) return {numbers_.payoff(*json, place)};
     const std::vector<JsonValue> values = json->list(place);
     if (values.size() > pay.size()) {
       json->fail(place + " has " + std::to_string(values.size()) +
                  " numbers, but \"payoffs\" names " + std::to_string(pay.size()) +
                  ". Remove a number or add a payoff; write a decimal comma as a point.");
     }
-    for (std::size_t i = 0; i < values.size(); ++i) pay[i] = values[i].number(place);
+    for (std::size_t i = 0; i < values.size(); ++i) pay[i] = numbers_.payoff(values[i], place);
     return pay;
+  }
+
+  std::optional<int> read_initial(const JsonValue& json) {
+    const std::string place = "\"initial\"";
+    std::vector<Outcome> draw;
+    if (json.is(JsonType::kObject)) {
+      for (const auto& [id, p] : json.members(place))
+        draw.push_back(
+            {ids_.find(id, place), numbers_.probability(p, "a probability of " + place)});
+    } else if (json.is(JsonType::kList)) {
+      std::set<int> listed;
+      for (const JsonValue& id : json.list(place)) listed.insert(ids_.find(id, place));
+      for (const int v : listed) draw.push_back({v, 1 / static_cast<double>(listed.size())});
+    } else {
+      return ids_.find(json, place);
+    }
+    if (draw.empty()) json.fail(place + " is empty. Name a vertex, or leave the key out.");
+    if (builder_.overrides_start()) return std::nullopt;
+    return builder_.add_start(draw, [&] { return json.location(); });
   }
 
   NameIndex payoffs_;
   NameIndex ids_{"vertex"};
-  MdpBuilder builder_;
+  JsonNumbers numbers_;
+  ModelBuilder builder_;
 };
 
 }  // namespace
 
-Mdp read_json_mdp(const JsonValue& model) {
-  return MdpReader(model.require("payoffs", "the model"))
-      .read(model.require("vertices", "the model"), model.find("initial"));
+std::vector<std::string> read_payoff_names(const JsonValue& json) {
+  return payoff_index(json.require("payoffs", "the model")).names();
+}
+
+void read_json_mdp(const ModelText& input, LoadedModel& model) {
+  const JsonValue json = input.json();
+  MdpReader(json.require("payoffs", "the model"), input, model)
+      .read(json.require("vertices", "the model"), json.find("initial"));
 }
 
 }  // namespace winmp

@@ -1,11 +1,16 @@
 // Reads the MDP of a JSON model: its "payoffs", "vertices" and "initial".
 #pragma once
 
-#include "formats/json/document.hpp"
-#include "model/mdp.hpp"
+#include <string>
+#include <vector>
+
+#include "formats/reader.hpp"
 
 namespace winmp {
 
-Mdp read_json_mdp(const JsonValue& model);
+std::vector<std::string> read_payoff_names(const JsonValue& json);
+
+// Payoffs and probabilities may use the constants of `model`, so those come first.
+void read_json_mdp(const ModelText& input, LoadedModel& model);
 
 }  // namespace winmp

@@ -1,23 +1,43 @@
 #include "formats/json/model_writer.hpp"
 
 #include "formats/json/writer.hpp"
+#include "policy/steps.hpp"
 #include "settings/option_table.hpp"
 
 namespace winmp {
 namespace {
 
-std::string write_pay(const Mdp& mdp, int choice) {
+std::string write_pay(const Mdp& mdp, int row) {
   JsonWriter pay;
   for (const Payoff& payoff : mdp.payoffs) {
-    const std::string text = payoff.text(choice);
+    const std::string text = payoff.text(row);
     pay.add(text.find('/') == text.npos ? text : json_string(text));
   }
   return pay.list();
 }
 
+// Whether the outcomes of a choice have to be listed, each with the whole step's pay.
+bool outcomes_pay(const Arena& arena, int choice) {
+  for (const int o : arena.outcomes(choice)) {
+    if (arena.own_row(o) >= 0) return true;
+  }
+  return false;
+}
+
 std::string write_next(const Mdp& mdp, int choice, bool as_distribution) {
   const Range outcomes = mdp.arena.outcomes(choice);
   const auto id = [&](int o) { return mdp.vertices[mdp.arena.target[o]].id; };
+  if (outcomes_pay(mdp.arena, choice)) {
+    JsonWriter list;
+    for (const int o : outcomes) {
+      list.add(JsonWriter()
+                   .add("to", json_string(id(o)))
+                   .add("p", json_number(mdp.arena.probability[o]))
+                   .add("pay", write_pay(mdp, pay_row(mdp.arena, choice, o)))
+                   .object());
+    }
+    return list.list();
+  }
   if (outcomes.size() == 1 && !as_distribution) return json_string(id(outcomes.first));
   JsonWriter next;
   for (const int o : outcomes) next.add(id(o), json_number(mdp.arena.probability[o]));
@@ -32,18 +52,17 @@ std::string write_vertex(const Mdp& mdp, int v) {
   JsonWriter ways;
   if (vertex.kind == VertexKind::kActions) {
     for (const int c : choices) {
-      ways.add(JsonWriter()
-                   .add("name", json_string(mdp.actions[c]))
-                   .add("pay", write_pay(mdp, c))
-                   .add("next", write_next(mdp, c, false))
-                   .object());
+      JsonWriter action;
+      action.add("name", json_string(mdp.actions[c]));
+      if (!outcomes_pay(mdp.arena, c)) action.add("pay", write_pay(mdp, c));
+      ways.add(action.add("next", write_next(mdp, c, false)).object());
     }
     json.add("actions", ways.list());
   } else {
     for (const int c : choices) ways.add(write_next(mdp, c, false));
     const bool chance = vertex.kind == VertexKind::kChance;
-    json.add("pay", write_pay(mdp, choices.first))
-        .add("next", chance ? write_next(mdp, choices.first, true) : ways.list());
+    if (!outcomes_pay(mdp.arena, choices.first)) json.add("pay", write_pay(mdp, choices.first));
+    json.add("next", chance ? write_next(mdp, choices.first, true) : ways.list());
   }
   if (vertex.memory > 0) json.add("memory", std::to_string(vertex.memory));
   if (vertex.position) {
@@ -82,6 +101,8 @@ std::string write_model(const LoadedModel& model) {
   json.add("payoffs", payoffs.list());
   if (!constants.empty()) json.add("constants", json_numbers(constants));
   if (!model.eval.empty()) json.add("eval", json_string(model.eval));
+  if (!model.problem.requirements.empty())
+    json.add("require", json_texts(model.problem.requirements));
   if (model.has_window) json.add("window", std::to_string(model.problem.window));
   json.add("memory", std::to_string(model.problem.memory));
   if (mdp.initial) json.add("initial", json_string(mdp.vertices[*mdp.initial].id));

@@ -22,12 +22,15 @@ class NameIndex {
   }
 
   // An unknown name is an error, which says that it stands in `place`.
-  [[nodiscard]] int find(const JsonValue& name, const std::string& place) const {
-    const std::string text = name.text(place);
-    if (const auto found = index_.find(text); found != index_.end()) return found->second;
-    name.fail("Unknown " + kind_ + " " + quote(text) + " in " + place + ". " +
-              suggest(text, names_));
+  [[nodiscard]] int find(const std::string& name, const std::string& place) const {
+    if (const auto found = index_.find(name); found != index_.end()) return found->second;
+    throw input_error("Unknown " + kind_ + " " + quote(name) + " in " + place + ". " +
+                      suggest(name, names_));
   }
+  [[nodiscard]] int find(const JsonValue& name, const std::string& place) const {
+    return name.blame([&] { return find(name.text(place), place); });
+  }
+  [[nodiscard]] bool contains(const std::string& name) const { return index_.contains(name); }
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 

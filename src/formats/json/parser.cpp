@@ -4,17 +4,25 @@
 #include "formats/json/document.hpp"
 #include "formats/text.hpp"
 #include "model/number.hpp"
+#include "model/stop.hpp"
 
 namespace winmp {
 namespace {
 
 constexpr int kDeepest = 100;
 constexpr std::size_t kMostValues = 30'000'000;
+constexpr std::size_t kValuesBetweenPolls = 1 << 16;
+
+// What is no finite number gets its message where it is read, which knows what it stands for.
+bool is_not_finite(std::string_view word) {
+  if (word.starts_with('-')) word.remove_prefix(1);
+  return word == "Infinity" || word == "NaN" || word == "inf" || word == "nan";
+}
 
 class Parser {
  public:
-  Parser(std::string_view text, std::deque<JsonDocument::Node>& nodes)
-      : text_(text), nodes_(nodes) {}
+  Parser(std::string_view text, JsonDialect dialect, std::deque<JsonDocument::Node>& nodes)
+      : text_(text), is_python_(dialect == JsonDialect::kPython), nodes_(nodes) {}
 
   void parse() {
     if (peek() == 0) throw input_error("The text is empty. It must hold a JSON object.");
@@ -34,7 +42,7 @@ class Parser {
   }
 
   [[nodiscard]] std::string_view word() const {
-    const std::size_t end = text_.find_first_of(" \t\n,:[]{}\"/\xC2", at_ + 1);
+    const std::size_t end = text_.find_first_of(" \t\n,:[]{}()\"/\xC2", at_ + 1);
     return text_.substr(at_, end - at_);
   }
 
@@ -59,21 +67,34 @@ class Parser {
                             " values. Use a smaller file.",
                         locate(text_, at_));
     }
+    if (nodes_.size() % kValuesBetweenPolls == 0) throw_if_stopped();
     const char first = peek();
+    if (is_python_ && first >= 'a' && first <= 'z' && call(depth)) return;
     const std::size_t index = nodes_.size();
     const auto offset = static_cast<std::uint32_t>(at_);
     nodes_.emplace_back();
     JsonType type = JsonType::kString;
-    if (first == '{' || first == '[') {
+    if (first == '{' || first == '[' || (is_python_ && first == '(')) {
       type = first == '{' ? JsonType::kObject : JsonType::kList;
-      container(first == '{' ? '}' : ']', depth);
-    } else if (first == '"') {
+      container(first == '{' ? '}' : first == '[' ? ']' : ')', depth);
+    } else if (first == '"' || (is_python_ && first == '\'')) {
       string();
     } else {
       type = literal();
     }
     nodes_[index] = {type, offset, static_cast<std::uint32_t>(at_ - offset),
                      static_cast<std::uint32_t>(nodes_.size())};
+  }
+
+  // Reads np.float64(VALUE) or array(VALUE, dtype=float32) as VALUE.
+  bool call(int depth) {
+    if (!text_.substr(at_ + word().size()).starts_with('(')) return false;
+    at_ += word().size() + 1;
+    value(depth + 1);
+    if (peek() == ',') at_ = std::min(text_.find(')', at_), text_.size());
+    if (peek() != ')') expected("\")\" before it");
+    ++at_;
+    return true;
   }
 
   void container(char closer, int depth) {
@@ -89,10 +110,11 @@ class Parser {
   }
 
   void key(int depth) {
-    if (is_digit(peek()) && at_ >= 2 && text_[at_ - 1] == ',' && is_digit(text_[at_ - 2])) {
+    if (!is_python_ && is_digit(peek()) && at_ >= 2 && text_[at_ - 1] == ',' &&
+        is_digit(text_[at_ - 2])) {
       fail("This number has a decimal comma. Use a decimal point, as in 0.5.");
     }
-    if (peek() != '"') expected("a key in double quotes");
+    if (!is_python_ && peek() != '"') expected("a key in double quotes");
     value(depth + 1);
     if (peek() != ':') expected("a colon after the key");
     ++at_;
@@ -102,7 +124,7 @@ class Parser {
     for (std::size_t i = at_ + 1; i < text_.size() && text_[i] != '\n'; ++i) {
       if (text_[i] == '\\')
         ++i;
-      else if (text_[i] == '"') {
+      else if (text_[i] == text_[at_]) {
         at_ = i + 1;
         return;
       }
@@ -113,12 +135,17 @@ class Parser {
   JsonType literal() {
     const std::string_view found = word();
     JsonType type = JsonType::kNumber;
-    if (found == "null") {
+    if (found == "null" || (is_python_ && found == "None")) {
       type = JsonType::kNull;
-    } else if (found == "true" || found == "false") {
+    } else if (found == "true" || found == "false" ||
+               (is_python_ && (found == "True" || found == "False" || found == "np.True_" ||
+                               found == "np.False_"))) {
       type = JsonType::kBoolean;
-    } else if (found.empty() || found.find_first_not_of("0123456789+-.eE") != found.npos ||
-               std::none_of(found.begin(), found.end(), is_digit)) {
+    } else if ((found.find_first_not_of("0123456789+-.eE") != found.npos ||
+                std::none_of(found.begin(), found.end(), is_digit)) &&
+               !is_not_finite(found)) {
+      if (is_python_ && found == "...")
+        fail("NumPy has left out some numbers here. Print the array's .tolist() instead.");
       if (at_ + found.size() == text_.size() && nodes_.size() > 1) at_ = text_.size();
       expected("a number, a text in double quotes, a list or an object");
     }
@@ -130,6 +157,7 @@ class Parser {
   }
 
   std::string_view text_;
+  bool is_python_;
   std::deque<JsonDocument::Node>& nodes_;
   std::size_t at_ = 0;
 };
@@ -149,7 +177,9 @@ std::size_t skip_json_space(std::string_view text, std::size_t at) {
   return at;
 }
 
-JsonDocument::JsonDocument(std::string_view text) : text_(text) { Parser(text, nodes_).parse(); }
+JsonDocument::JsonDocument(std::string_view text, JsonDialect dialect) : text_(text) {
+  Parser(text, dialect, nodes_).parse();
+}
 
 JsonValue JsonDocument::root() const { return {*this, 0}; }
 

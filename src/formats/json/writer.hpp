@@ -4,13 +4,16 @@
 #include <cmath>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 #include "formats/json/document.hpp"
 #include "model/number.hpp"
 
 namespace winmp {
 
-inline std::string json_number(double x) { return std::isfinite(x) ? format_double(x) : "null"; }
+inline std::string json_number(double x) {
+  return std::isfinite(x) ? format_double(x == 0 ? 0.0 : x) : "null";
+}
 
 // A list or an object, made of items that are JSON text already.
 class JsonWriter {
@@ -30,6 +33,8 @@ class JsonWriter {
 
   [[nodiscard]] std::string list() const { return '[' + body() + ']'; }
   [[nodiscard]] std::string object() const { return '{' + body() + '}'; }
+  // For a caller that goes on with further members, and closes it.
+  [[nodiscard]] std::string unclosed_object() const { return '{' + items_ + ','; }
 
  private:
   static std::string line(std::size_t depth) { return '\n' + std::string(2 * depth, ' '); }
@@ -38,6 +43,29 @@ class JsonWriter {
   int depth_;
   std::string items_;
 };
+
+template <class Numbers>
+std::string json_list(const Numbers& numbers) {
+  JsonWriter all;
+  for (const auto number : numbers) {
+    if constexpr (std::is_integral_v<decltype(number)>) {
+      all.add(std::to_string(number));
+    } else {
+      all.add(json_number(number));
+    }
+  }
+  return all.list();
+}
+
+inline std::string json_truth(bool truth) { return truth ? "true" : "false"; }
+
+// A list of the items' `text` members.
+template <class Items>
+std::string json_texts(const Items& items) {
+  JsonWriter all;
+  for (const auto& item : items) all.add(json_string(item.text));
+  return all.list();
+}
 
 // An object of the names and numbers in a map.
 template <class Map>

@@ -1,4 +1,5 @@
 // Storm's DRN format.
+#include "formats/building/import_builder.hpp"
 #include "formats/lines.hpp"
 #include "formats/listed/listed_model.hpp"
 #include "model/limits.hpp"
@@ -9,7 +10,19 @@ namespace {
 struct Counts {
   int states = 0;
   std::optional<int> choices;
+  std::optional<std::size_t> rewards;  // Known from the first list of them.
+  std::vector<std::string> spaced_rewards;
 };
+
+// Storm writes a blank after each name, so a reward structure without a name shows as a blank.
+std::vector<std::string> names_between_blanks(std::string_view line) {
+  std::vector<std::string> names;
+  for (std::size_t at = 0; at < line.size() && names.size() <= limits::kPayoffs;
+       at += names.back().size() + 1) {
+    names.emplace_back(line.substr(at, line.find(' ', at) - at));
+  }
+  return names;
+}
 
 // Reads the header up to "@model".
 Counts read_header(Lines& lines, ListedModel& model) {
@@ -20,8 +33,7 @@ Counts read_header(Lines& lines, ListedModel& model) {
     if (first.starts_with("//")) continue;
     if (first == "@type") {
       const std::string_view type = lines.word(1, "the model type");
-      if (type != "MDP" && type != "DTMC")
-        lines.fail("Models of type " + quote(type) + " are not supported. Use an MDP or a DTMC.");
+      if (type != "MDP" && type != "DTMC") lines.fail(unsupported_type(type));
       model.is_chain = type == "DTMC";
     } else if (first == "@value_type" && lines.line().find("nterval") != std::string_view::npos) {
       lines.fail("Interval models are not supported. Choose one probability from each interval.");
@@ -29,6 +41,7 @@ Counts read_header(Lines& lines, ListedModel& model) {
       section = first;
     } else if (section == "@reward_models") {
       model.payoffs.assign(lines.words().begin(), lines.words().end());
+      counts.spaced_rewards = names_between_blanks(lines.line());
     } else if (section == "@nr_states") {
       counts.states = read_count(lines, 0, "states", 1, limits::kVertices);
     } else if (section == "@nr_choices") {
@@ -55,8 +68,8 @@ int count_actions(std::string_view text) {
 }
 
 // Reads "[1, 2]" if it follows the line's first two words, and returns the rest of the line.
-std::string_view read_rewards(const Lines& lines, std::vector<std::string>& names,
-                              std::size_t& count, ListedModel::Pay& pay) {
+std::string_view read_rewards(const Lines& lines, Counts& counts, ListedModel& model,
+                              ListedModel::Pay& pay) {
   const std::string_view second = lines.word(1, "a number or a name");
   std::string_view rest = lines.line().substr(second.data() + second.size() - lines.line().data());
   if (lines.words().size() < 3 || !lines.words()[2].starts_with('[')) return rest;
@@ -64,8 +77,14 @@ std::string_view read_rewards(const Lines& lines, std::vector<std::string>& name
   if (end == std::string_view::npos) lines.fail("The list of rewards is not closed. Add \"]\".");
   Lines list(rest.substr(0, end), "[,");
   list.next();
-  if (names.empty()) names.resize(count = list.words().size());  // Rewards need no names.
-  if (list.words().size() != count)
+  const std::size_t count = list.words().size();
+  if (!counts.rewards && model.labels.empty()) {
+    if (model.payoffs.empty()) model.payoffs.resize(count);
+    if (count != model.payoffs.size() && count == counts.spaced_rewards.size())
+      model.payoffs = counts.spaced_rewards;
+  }
+  if (!counts.rewards) counts.rewards = model.payoffs.size() - model.labels.size();
+  if (count != counts.rewards)
     lines.fail("Give one reward for each name under \"@reward_models\".");
   for (int i = 0; i < std::ssize(list.words()); ++i) {
     const std::optional<Number> reward = Number::parse(list.words()[i]);
@@ -91,33 +110,33 @@ std::string valuation(std::string_view comment) {
   return id;
 }
 
-void read_labels(const Lines& lines, std::string_view rest, ListedModel& model) {
+void read_state_labels(std::string_view rest, ListedModel& model) {
   for (std::size_t at = rest.find_first_not_of(" \t");
        at != std::string_view::npos && !rest.substr(at).starts_with("//");) {
     const bool quoted = rest[at] == '"';
     at += quoted ? 1 : 0;
     const std::string_view label =
         rest.substr(at, rest.find_first_of(quoted ? "\"" : " \t", at) - at);
-    model.add_label(static_cast<int>(model.states.size()) - 1, label, lines);
+    model.add_label(static_cast<int>(model.states.size()) - 1, label);
     at = rest.find_first_not_of(" \t", at + label.size() + 1);
   }
 }
 
-}  // namespace
-
-bool is_drn(std::string_view text) {
-  Lines lines(text.substr(0, 100'000));
+bool is_drn(const ModelText& input) {
+  Lines lines(input.text.substr(0, 100'000));
   while (lines.next() && lines.words()[0].starts_with("//")) {
   }
   return !lines.words().empty() && lines.words()[0].starts_with('@');
 }
 
-ListedModel read_drn(std::string_view text) {
+void read_drn(const ModelText& input, LoadedModel& loaded) {
+  refuse_constants(input);
   ListedModel model;
-  Lines lines(text, ":");
-  const auto [count, choice_count] = read_header(lines, model);
-  model.expect(count, count_actions(text));
-  std::size_t rewards = model.payoffs.size();
+  Lines lines(input.text, ":");
+  Counts counts = read_header(lines, model);
+  const int count = counts.states;
+  const std::optional<int> choice_count = counts.choices;
+  model.expect(count, count_actions(input.text));
   while (lines.next()) {
     const std::string_view first = lines.words()[0];
     if (first.starts_with("//")) {
@@ -127,16 +146,14 @@ ListedModel read_drn(std::string_view text) {
       if (lines.index(1, "a state", count) != std::ssize(model.states))
         lines.fail("List the states in order, from 0.");
       model.states.push_back({std::string(lines.words()[1])});
-      read_labels(lines, read_rewards(lines, model.payoffs, rewards, model.states.back().pay),
-                  model);
+      read_state_labels(read_rewards(lines, counts, model, model.states.back().pay), model);
     } else if (first == "action" && !model.states.empty()) {
       std::vector<ListedModel::Choice>& choices = model.states.back().choices;
       if (model.is_chain && !choices.empty())
         lines.fail("A state of a DTMC has one action. Declare the type MDP.");
       const std::string name(lines.word(1, "the action's name"));
       const std::string action = name == "__NOLABEL__" ? std::to_string(choices.size()) : name;
-      read_rewards(lines, model.payoffs, rewards,
-                   model.add_choice(model.states.back(), action, lines).pay);
+      read_rewards(lines, counts, model, model.add_choice(model.states.back(), action, lines).pay);
     } else if (!model.states.empty() && !model.states.back().choices.empty() &&
                (lines.words().size() == 2 || lines.line().find('[') != std::string_view::npos)) {
       model.add_outcome(model.states.back().choices.back(),
@@ -151,7 +168,11 @@ ListedModel read_drn(std::string_view text) {
         "The file has fewer states or choices than its header says. Check that it is not cut "
         "short.");
   }
-  return model;
+  std::move(model).build_into(input, loaded);
 }
+
+}  // namespace
+
+Reader drn_reader() { return {"drn", "Storm's DRN", {".drn"}, is_drn, read_drn}; }
 
 }  // namespace winmp

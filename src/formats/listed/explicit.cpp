@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 
+#include "formats/building/import_builder.hpp"
 #include "formats/lines.hpp"
 #include "formats/listed/listed_model.hpp"
 #include "formats/text.hpp"
@@ -53,7 +54,7 @@ void read_transitions(Lines& lines, ListedModel& model) {
        {"CTMC", "CTMDP", "POMDP", "IMDP", "IDTMC", "IPOMDP", "SMG", "LTS"}) {
     if (comments.find("Transitions (" + type) != std::string::npos ||
         (type == "POMDP" && lines.words().size() == 4))
-      lines.fail("Models of type " + type + " are not supported. Use an MDP or a DTMC.");
+      lines.fail(unsupported_type(type));
   }
   if (lines.line().find_first_of("=(") != std::string_view::npos ||
       comments.find(" rewards\n") != std::string::npos)
@@ -111,7 +112,7 @@ void read_labels(Lines& lines, ListedModel& model) {
     for (std::size_t i = 1; i < lines.words().size(); ++i) {
       const auto found = names.find(lines.index(i, "a label's number", INT_MAX));
       if (found == names.end()) lines.fail("This label is not in the first line. Add it there.");
-      model.add_label(state, found->second, lines);
+      model.add_label(state, found->second);
     }
   }
 }
@@ -200,25 +201,35 @@ void read_companions(const ModelSource& source, ListedModel& model) {
   read(".lab", read_labels);
 }
 
-}  // namespace
-
-bool is_explicit(std::string_view text) {
+bool is_explicit(const ModelText& input) {
+  const std::string_view text = input.text;
   const std::size_t first = text.find_first_not_of(" \t\n");
   return first != std::string_view::npos &&
          (text[first] == '#' || (text[first] >= '0' && text[first] <= '9'));
 }
 
-ListedModel read_explicit(std::string_view text, const ModelSource& source) {
+void read_explicit(const ModelText& input, LoadedModel& loaded) {
+  refuse_constants(input);
   ListedModel model;
-  Lines lines(text);
+  Lines lines(input.text);
   read_transitions(lines, model);
   if (!lines.words().empty()) {
     read_further_parts(lines, model);
-  } else if (source.sibling) {
-    read_companions(source, model);
+  } else if (input.source.sibling) {
+    read_companions(input.source, model);
   }
-  if (!model.initial) model.initial = 0;
-  return model;
+  if (model.initial.empty()) model.initial = {0};
+  std::move(model).build_into(input, loaded);
+}
+
+}  // namespace
+
+Reader explicit_reader() {
+  return {"explicit",
+          "PRISM's explicit files",
+          {".tra", ".pexp", ".sta", ".lab", ".srew", ".trew"},
+          is_explicit,
+          read_explicit};
 }
 
 }  // namespace winmp

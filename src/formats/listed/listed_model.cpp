@@ -1,12 +1,11 @@
 #include "formats/listed/listed_model.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <utility>
 
-#include "formats/imported/import_builder.hpp"
-#include "formats/imported/names.hpp"
+#include "formats/building/import_builder.hpp"
+#include "formats/building/names.hpp"
 #include "model/limits.hpp"
 
 namespace winmp {
@@ -35,17 +34,6 @@ void check_size(const ListedModel& model) {
       .check();
 }
 
-void check_probabilities(const ListedModel::State& state, const ListedModel::Choice& choice) {
-  double sum = 0;
-  for (const Outcome& outcome : choice.outcomes) sum += outcome.probability;
-  if (sums_to_one(sum)) return;
-  throw input_error("The probabilities of state " + quote(state.id) + " sum to " +
-                        format_double(std::round(sum * 1e10) / 1e10) +
-                        ". Make them sum to 1, and check that the file is not cut short. "
-                        "Rates, as in a CTMC, are not supported.",
-                    {choice.line});
-}
-
 // In a chain, a choice whose transitions pay differently becomes one for each transition.
 void convert_choice(const ListedModel& model, const ListedModel::Choice& choice,
                     std::vector<ImportBuilder::Choice>& choices) {
@@ -63,25 +51,34 @@ void convert_choice(const ListedModel& model, const ListedModel::Choice& choice,
                           ", which it lacks. Export all the files again.",
                       {choice.line});
   }
+  const Locator locate = [line = choice.line] { return Location{line}; };
   std::vector<Outcome> outcomes = choice.outcomes;
   std::erase_if(outcomes, [](const Outcome& outcome) { return outcome.probability == 0; });
-  const Pay& first = pay_of(outcomes[0]);
+  const Pay& first = outcomes.empty() ? choice.pay : pay_of(outcomes[0]);
   if (std::all_of(outcomes.begin(), outcomes.end(),
                   [&](const Outcome& outcome) { return same(pay_of(outcome), first); })) {
-    choices.push_back({choice.action, dense(first, count), std::move(outcomes)});
+    choices.push_back({choice.action, dense(first, count), std::move(outcomes), 1, locate});
     return;
   }
   if (!model.is_chain) {
-    throw input_error(
-        "This choice's transitions have different rewards. In an MDP, a reward that depends on "
-        "the outcome is not supported: give them all the same one.",
-        {choice.line});
+    std::vector<Number> pay(outcomes.size() * count);
+    for (std::size_t o = 0; o < outcomes.size(); ++o) {
+      for (const auto& [i, number] : pay_of(outcomes[o]).entries) pay[o * count + i] = number;
+    }
+    choices.push_back({choice.action, {}, std::move(outcomes), 1, locate, std::move(pay)});
+    return;
   }
+  // Each part carries the sum of the whole, for the builder to judge.
+  double sum = 0;
+  for (const Outcome& outcome : outcomes) sum += outcome.probability;
   for (const Outcome& outcome : outcomes) {
+    if (outcome.probability < 0)
+      throw input_error("A probability is negative. Use a number from 0 to 1.", locate());
     choices.push_back({"to " + std::to_string(outcome.target),
                        dense(pay_of(outcome), count),
-                       {{outcome.target}},
-                       outcome.probability});
+                       {{outcome.target, sums_to_one(sum) ? 1 : sum}},
+                       outcome.probability,
+                       locate});
   }
 }
 
@@ -133,28 +130,32 @@ int ListedModel::declare_label(std::string_view label) {
   return labels[std::string(label)] = add_payoff(std::string(label));
 }
 
-void ListedModel::add_label(int state, std::string_view label, const Lines& lines) {
-  if (label != "init") {
+void ListedModel::add_label(int state, std::string_view label) {
+  if (label == "init") {
+    initial.push_back(state);
+  } else {
     states[state].pay.set(declare_label(label), {1});
-    return;
   }
-  if (initial.value_or(state) != state)
-    lines.fail("Several initial states are not supported. Label just one \"init\".");
-  initial = state;
 }
 
-void ListedModel::build_into(LoadedModel& model) const {
-  ImportBuilder builder(payoff_names_for(payoffs), is_chain);
+void ListedModel::build_into(const ModelText& input, LoadedModel& model) && {
+  std::vector<PayoffSource> sources;
+  for (const std::string& name : payoffs) sources.push_back({name});
+  for (const auto& label : labels) sources[label.second].is_label = true;
+  ImportBuilder builder(
+      payoff_names_for(sources, model.warnings), is_chain, input, model,
+      " Check that the file is not cut short. Rates, as in a CTMC, are not supported.");
   std::set<std::string> ids;
-  for (const State& state : states) {
+  for (State& state : states) {
     std::vector<ImportBuilder::Choice> choices;
-    for (const Choice& choice : state.choices) {
-      check_probabilities(state, choice);
+    for (const Choice& choice : std::exchange(state.choices, {}))
       convert_choice(*this, choice, choices);
-    }
     builder.add_state(unique_name(state.id, ids), dense(state.pay, payoffs.size()), choices);
   }
-  std::move(builder).build_into(model, initial);
+  std::sort(initial.begin(), initial.end());
+  initial.erase(std::unique(initial.begin(), initial.end()), initial.end());
+  std::move(builder).build(initial);
+  apply_overrides(input, model);
 }
 
 }  // namespace winmp

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "formats/lines.hpp"
-#include "formats/load.hpp"
+#include "formats/reader.hpp"
 #include "model/mdp_builder.hpp"
 
 namespace winmp {
@@ -42,7 +42,7 @@ struct ListedModel {
   int expected_choices = 0;
   int choice_count = 0;
   int outcome_count = 0;
-  std::optional<int> initial;
+  std::vector<int> initial;
 
   // These refuse a model as soon as it is past a limit, since reading on would take seconds.
 
@@ -55,18 +55,12 @@ struct ListedModel {
   int add_payoff(std::string name);
   // The label's payoff, which is added if it is new.
   int declare_label(std::string_view label);
-  // `lines` is where the label was found.
-  void add_label(int state, std::string_view label, const Lines& lines);
-  void build_into(LoadedModel& model) const;
+  void add_label(int state, std::string_view label);
+  // Gives `model` its MDP and its settings.
+  void build_into(const ModelText& input, LoadedModel& model) &&;
 };
 
 // Word `i` of a line, which says how many of `what` the model has.
 int read_count(const Lines& lines, std::size_t i, const std::string& what, int least, int limit);
-
-bool is_drn(std::string_view text);
-ListedModel read_drn(std::string_view text);
-
-bool is_explicit(std::string_view text);
-ListedModel read_explicit(std::string_view text, const ModelSource& source);
 
 }  // namespace winmp

@@ -5,13 +5,25 @@
 #include <map>
 #include <set>
 
+#include "formats/tolerances.hpp"
+
 namespace winmp::prism {
 namespace {
 
 // Noise would turn a probability such as 1 - 0.7 - 0.3 into an edge, and in the long run every edge
 // is taken.
-double difference(double a, double b, Type type) {
-  return type == Type::kDouble && std::abs(a - b) < 1e-13 * std::abs(a) ? 0 : a - b;
+double without_noise(double difference, double term, State& state) {
+  const double size = std::abs(term);
+  const double noise = std::min(tolerance::kNoisyDifference * size,
+                                tolerance::kNoiseProbability * std::max(size, 1.0));
+  if (difference == 0 || !(std::abs(difference) < noise)) return difference;
+  state.noise = difference;
+  return 0;
+}
+
+// PRISM refuses a whole number to a negative power. NaN fails wherever it is used.
+double power(double base, double exponent, Type type) {
+  return type == Type::kInt && exponent < 0 ? NAN : std::pow(base, exponent);
 }
 
 }  // namespace
@@ -31,13 +43,13 @@ double Code::apply(State& state) const {
     case Op::kLessEqual: return a <= b();
     case Op::kGreater: return a > b();
     case Op::kGreaterEqual: return a >= b();
-    case Op::kSubtract: return difference(a, b(), type);
+    case Op::kSubtract: return type == Type::kInt ? a - b() : without_noise(a - b(), a, state);
     case Op::kDivide: return a / b();
     case Op::kNegate: return -a;
     case Op::kFloor: return std::floor(a);
     case Op::kCeil: return std::ceil(a);
     case Op::kRound: return std::floor(a + 0.5);
-    case Op::kPower: state.work += 4; return std::pow(a, b());
+    case Op::kPower: state.work += 4; return power(a, b(), type);
     case Op::kLog: state.work += 4; return std::log(a) / std::log(b());
     default: break;
   }

@@ -14,6 +14,7 @@ namespace winmp::prism {
 struct State {
   std::vector<int> values;
   std::int64_t work = 0;  // The operations evaluated so far, by which exploration is limited.
+  double noise = 0;       // A difference that was taken for 0, if there was one.
 };
 
 struct Code {

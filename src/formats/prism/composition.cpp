@@ -32,11 +32,13 @@ class Composer {
 
   Behaviour whole() && {
     Behaviour all;
-    if (!syntax_.system) {
+    if (syntax_.systems.empty()) {
       for (const Behaviour& own : behaviours_) join(all, own, nullptr);
       return all;
     }
-    all = of(*syntax_.system);
+    // The block without a name is the model's, or else the first.
+    for (const System& system : syntax_.systems) blocks_[system.name] = &system.process;
+    all = of(*blocks_.extract(blocks_.contains({}) ? Name{} : syntax_.systems[0].name).mapped());
     if (!unused_.empty()) {
       const Name name = unused_.begin()->first;
       syntax_.fail(name, "The system block lacks the module " + quote(name) + ". Add it there.");
@@ -73,6 +75,15 @@ class Composer {
   }
 
   Behaviour of(const Process& process) {
+    if (++terms_ > 4 * limits::kPrismDepth)
+      throw too_many(4 * limits::kPrismDepth, "terms in system blocks");
+    if (process.module.starts_with('"')) {
+      const auto block = blocks_.extract(process.module);
+      if (!block)
+        syntax_.fail(process.module,
+                     "This is no system block, or is used twice. Name each block once.");
+      return of(*block.mapped());
+    }
     if (process.kind == Process::Kind::kModule) {
       const auto found = unused_.extract(process.module);
       if (!found) {
@@ -96,6 +107,8 @@ class Composer {
   const Syntax& syntax_;
   std::vector<Behaviour> behaviours_;  // by module
   std::map<Name, int> unused_;
+  std::map<Name, const Process*> blocks_;  // That are not used yet.
+  int terms_ = 0;
   std::size_t formed_ = 0;  // The parties of all the teams so far.
 };
 

@@ -3,13 +3,17 @@
 #include <cmath>
 #include <utility>
 
-#include "formats/imported/import_builder.hpp"
+#include "formats/building/import_builder.hpp"
 #include "formats/prism/program.hpp"
+#include "formats/tolerances.hpp"
 #include "model/limits.hpp"
+#include "model/stop.hpp"
 #include "model/tuple_set.hpp"
 
 namespace winmp::prism {
 namespace {
+
+constexpr std::int64_t kWorkBetweenPolls = 1'000'000;
 
 // Steps through all combinations of one item from each list. False after the last.
 template <class Size>
@@ -22,19 +26,25 @@ bool next_combination(std::vector<std::size_t>& picks, Size size) {
 
 class Explorer {
  public:
-  Explorer(const Syntax& syntax, const Program& program)
+  Explorer(const Syntax& syntax, const Program& program, const ModelText& input, LoadedModel& model)
       : syntax_(syntax),
         program_(program),
+        model_(model),
+        normalise_(input.overrides.normalise || input.overrides.result.normalise),
         commands_(program.commands.begin(), program.commands.end()),
         rewards_(program.rewards.begin(), program.rewards.end()),
-        builder_(program.payoffs, syntax.is_chain),
+        builder_(program.payoffs, syntax.is_chain, input, model),
         states_(program.variables.size()) {
-    for (const Program::Variable& variable : program.variables)
-      state_.values.push_back(variable.initial);
-    states_.insert(state_.values);
+    state_.noise = program.noise;
   }
 
-  void run(LoadedModel& model) && {
+  void run() && {
+    std::vector<int> initial;
+    std::span<const int> values = program_.initial;
+    do {
+      initial.push_back(states_.insert(values.first(program_.variables.size())));
+      values = values.subspan(program_.variables.size());
+    } while (!values.empty());
     for (int v = 0; v < states_.size(); ++v) {
       state_.values.assign(states_[v].begin(), states_[v].end());
       paid_.clear();
@@ -45,13 +55,23 @@ class Explorer {
       for (const Action& action : program_.actions) synchronise(action);
       builder_.add_state(std::move(name), pay({}), choices_);
     }
-    model.constants = program_.constants;
-    model.warnings = program_.warnings;
-    std::move(builder_).build_into(model, 0);
+    if (state_.noise != 0) {
+      model_.warnings.push_back(
+          {"A difference of " + brief(state_.noise, 1) +
+           ", as is left of 1 - 0.7 - 0.3, is rounding noise and counts as 0."});
+    }
+    std::move(builder_).build(initial);
   }
 
  private:
   using Commands = std::vector<const Program::Command*>;
+
+  // An update with a positive probability, in the state at hand.
+  struct Effect {
+    double probability;
+    Range assignments;
+    Name at;
+  };
 
   [[nodiscard]] std::string id() const {
     std::string text;
@@ -75,6 +95,10 @@ class Explorer {
 
   void spend(std::size_t work) {
     state_.work += static_cast<std::int64_t>(work);
+    if (state_.work > next_poll_) {
+      next_poll_ = state_.work + kWorkBetweenPolls;
+      throw_if_stopped();
+    }
     if (states_.size() > limits::kVertices) throw too_many(limits::kVertices, "states");
     const auto values = static_cast<std::int64_t>(states_.size()) * std::ssize(state_.values);
     if (state_.work > limits::kPrismWork || values > limits::kPrismValues ||
@@ -94,7 +118,10 @@ class Explorer {
       for (const int i : paid_[payoff]) {
         const Program::Reward& item = program_.rewards[payoff][i];
         if (item.action == action) sum += item.value(state_);
-        if (!std::isfinite(sum)) fail(item.at, "this reward is not finite. Narrow its guard.");
+        if (!std::isfinite(sum))
+          fail(item.at,
+               "this reward is not finite, or is a whole number to a negative power. Narrow its "
+               "guard.");
       }
       sums.push_back(sum == 0 ? Number{} : Number::from_double(sum));
       // A number that is no simple fraction goes through text.
@@ -122,55 +149,95 @@ class Explorer {
     } while (next_combination(picks, [&](std::size_t i) { return enabled_[i].size(); }));
   }
 
-  std::vector<Outcome> outcomes(const Commands& commands) {
-    for (const Program::Command* command : commands) {
-      double sum = 0;
-      for (const Program::Update& update : command->updates) {
-        const double p = update.probability(state_);
-        if (p < -1e-12)
-          fail(command->at, named(*command) + " has a negative probability. Correct it.");
-        sum += p;
-      }
-      if (!sums_to_one(sum))
-        fail(command->at, "the probabilities of " + named(*command) + " sum to " +
-                              format_double(sum) + ". Make them sum to 1.");
+  // Evaluates each update once, however many combinations it is a part of.
+  void evaluate(const Program::Command& command, std::vector<Effect>& effects) {
+    effects.clear();
+    double sum = 0;
+    for (const Program::Update& update : command.updates) {
+      const double p = update.probability(state_);
+      if (p < -tolerance::kNegativeProbability)
+        fail(command.at, named(command) + " has a negative probability. Correct it.");
+      if (p < 0) state_.noise = p;
+      sum += p;
+      if (!(p > 0)) continue;
+      const int first = static_cast<int>(assignments_.size());
+      for (const auto& [i, code] : update.assignments)
+        assignments_.emplace_back(i, new_value(command, program_.variables[i], code));
+      effects.push_back({p, {first, static_cast<int>(assignments_.size())}, command.at});
     }
-    std::vector<Outcome> found;
-    std::vector<std::size_t> picks(commands.size());
-    do {
-      spend(50 + 4 * picks.size() + 3 * state_.values.size());
-      double probability = 1;
-      for (std::size_t i = 0; i < picks.size(); ++i)
-        probability *= std::max(0.0, commands[i]->updates[picks[i]].probability(state_));
-      if (probability == 0) continue;
-      next_ = state_.values;
-      assigned_.assign(next_.size(), false);
-      for (std::size_t i = 0; i < picks.size(); ++i)
-        apply(*commands[i], commands[i]->updates[picks[i]]);
-      found.push_back({states_.insert(next_), probability});
-    } while (next_combination(picks, [&](std::size_t i) { return commands[i]->updates.size(); }));
-    return found;
+    if (sums_to_one(sum)) return;
+    const std::string fault =
+        "the probabilities of " + named(command) + " sum to " + brief(sum, 10) + ".";
+    if (!normalise_ || !(sum > 0) || !std::isfinite(sum)) {
+      fail(command.at, fault + " Make them sum to 1, or have every distribution rescaled" +
+                           on_command_line("--normalise") + ".");
+    }
+    for (Effect& effect : effects) effect.probability /= sum;
+    if (std::exchange(model_.normalised, true)) return;
+    model_.warnings.push_back(
+        {"Rescaled distributions to sum to 1. In the state (" + id() + "), " + fault,
+         syntax_.locate(command.at)});
   }
 
-  void apply(const Program::Command& command, const Program::Update& update) {
-    const Name at = command.at;
-    for (const auto& [i, code] : update.assignments) {
-      const Program::Variable& variable = program_.variables[i];
-      const double value = code(state_);
-      if (!(value >= variable.low && value <= variable.high && value == std::floor(value))) {
-        fail(at, named(command) + " sets " + quote(variable.name) + " to " + format_double(value) +
-                     ", outside [" + std::to_string(variable.low) + ".." +
-                     std::to_string(variable.high) + "]. Widen the range, or narrow the guard.");
+  int new_value(const Program::Command& command, const Program::Variable& variable,
+                const Code& code) {
+    const double value = code(state_);
+    if (value >= variable.low && value <= variable.high && value == std::floor(value))
+      return static_cast<int>(value);
+    fail(command.at, named(command) + " sets " + quote(variable.name) + " to " +
+                         format_double(value) + ", outside [" + std::to_string(variable.low) +
+                         ".." + std::to_string(variable.high) +
+                         "]. Widen the range, or narrow the guard.");
+  }
+
+  void apply(const Effect& effect) {
+    for (const int a : effect.assignments) {
+      const auto [i, value] = assignments_[a];
+      if (std::exchange(assigned_[i], 1) != 0)
+        fail(effect.at,
+             quote(program_.variables[i].name) + " is updated twice in one step. Keep one update.");
+      next_[i] = value;
+    }
+  }
+
+  void undo(const Effect& effect) {
+    for (const int a : effect.assignments) {
+      const int i = assignments_[a].first;
+      assigned_[i] = 0;
+      next_[i] = state_.values[i];
+    }
+  }
+
+  // From one combination to the next, only the updates that change are undone and applied.
+  std::vector<Outcome> outcomes(const Commands& commands) {
+    const std::size_t count = commands.size();
+    assignments_.clear();
+    if (effects_.size() < count) effects_.resize(count);
+    for (std::size_t i = 0; i < count; ++i) evaluate(*commands[i], effects_[i]);
+    next_ = state_.values;
+    assigned_.assign(next_.size(), 0);
+    picks_.assign(count, 0);
+    std::vector<Outcome> found;
+    for (std::size_t changed = count;;) {
+      for (std::size_t i = 0; i < changed; ++i) apply(effects_[i][picks_[i]]);
+      spend(50 + 2 * count + 2 * next_.size());
+      double probability = 1;
+      for (std::size_t i = 0; i < count; ++i) probability *= effects_[i][picks_[i]].probability;
+      if (probability > 0) found.push_back({states_.insert(next_), probability});
+      for (changed = 0;; picks_[changed++] = 0) {
+        if (changed == count) return found;
+        undo(effects_[changed][picks_[changed]]);
+        if (++picks_[changed] < effects_[changed].size()) break;
       }
-      if (assigned_[i])
-        fail(at, quote(variable.name) + " is updated twice in one step. Keep one update.");
-      assigned_[i] = true;
-      next_[i] = static_cast<int>(value);
+      ++changed;
     }
   }
 
   const Syntax& syntax_;
   const Program& program_;
+  LoadedModel& model_;
+  bool normalise_;
+  std::int64_t next_poll_ = 0;
   std::vector<GuardIndex> commands_;  // by party
   std::vector<GuardIndex> rewards_;   // by payoff
   ImportBuilder builder_;
@@ -182,13 +249,17 @@ class Explorer {
   std::vector<std::span<const int>> enabled_;  // by party of one action: its enabled commands
   std::vector<ImportBuilder::Choice> choices_;
   std::vector<int> next_;
-  std::vector<bool> assigned_;
+  std::vector<char> assigned_;
+  std::vector<std::vector<Effect>> effects_;      // by command of one choice
+  std::vector<std::size_t> picks_;                // by command: one of its effects
+  std::vector<std::pair<int, int>> assignments_;  // variables and their new values
 };
 
 }  // namespace
 
-void explore(const Syntax& syntax, const Program& program, LoadedModel& model) {
-  Explorer(syntax, program).run(model);
+void explore(const Syntax& syntax, const Program& program, const ModelText& input,
+             LoadedModel& model) {
+  Explorer(syntax, program, input, model).run();
 }
 
 }  // namespace winmp::prism

@@ -8,7 +8,8 @@
 namespace winmp::prism {
 namespace {
 
-// From loosest to tightest. The first two group to the right, and the others to the left.
+// From loosest to tightest. The first two and the last group to the right, and the others to the
+// left.
 constexpr std::array<std::string_view, 10> kLevels = {
     " ? ", " => ", " <=> ", " | ", " & ", " = != ", " < <= > >= ", " + - ", " * / ", " ^ "};
 constexpr int kLastToTheRight = 1;
@@ -39,7 +40,7 @@ class ExpressionParser {
         left = std::move(node);
       }
       if (symbol == "?") attach(left, until(":"));
-      attach(left, expression(level <= kLastToTheRight ? level : level + 1));
+      attach(left, expression(level <= kLastToTheRight || symbol == "^" ? level : level + 1));
     }
     --depth_;
     return left;

@@ -1,4 +1,4 @@
-// Finds the one state that an "init" block allows.
+// Finds the states that an "init" block allows.
 #include <algorithm>
 #include <cmath>
 
@@ -17,9 +17,9 @@ int last_variable(const Code& code) {
 }  // namespace
 
 // Backtracks over the variables in order, and tests each conjunct once it has all its values.
-void fix_initial_state(const Syntax& syntax, const Code& condition,
-                       std::vector<Program::Variable>& variables) {
-  if (variables.empty()) return;
+std::vector<int> initial_states(const Syntax& syntax, const Code& condition,
+                                const std::vector<Program::Variable>& variables) {
+  if (variables.empty()) return {};
   const Name at = syntax.initial->token;
   std::vector<Program::Variable> ranges = variables;
   std::vector<std::vector<const Code*>> tests(variables.size());
@@ -33,8 +33,8 @@ void fix_initial_state(const Syntax& syntax, const Code& condition,
   }
   State state;
   state.values = {ranges[0].low - 1};
-  int found = 0;
-  while (!state.values.empty() && found < 2) {
+  std::vector<int> found;
+  while (!state.values.empty()) {
     const std::size_t i = state.values.size() - 1;
     if (++state.work > limits::kPrismWork / 10) {
       syntax.fail(at, "This condition takes too long to solve. Write it as x=0 & y=1 & ...",
@@ -48,14 +48,16 @@ void fix_initial_state(const Syntax& syntax, const Code& condition,
     } else if (i + 1 < ranges.size()) {
       state.values.push_back(ranges[i + 1].low - 1);
     } else {
-      ++found;
-      for (std::size_t v = 0; v <= i; ++v) variables[v].initial = state.values[v];
+      found.insert(found.end(), state.values.begin(), state.values.end());
+      if (found.size() > limits::kPrismValues || found.size() / ranges.size() > limits::kVertices)
+        throw too_many(limits::kVertices, "states");
     }
   }
-  if (found == 1) return;
-  syntax.fail(at, std::string(found == 0 ? "No state meets this condition"
-                                         : "Several initial states are not supported") +
-                      ". Give every variable one value in its range, as in x=0 & !b.");
+  if (found.empty())
+    syntax.fail(
+        at,
+        "No state meets this condition. Give every variable a value in its range, as in x=0 & !b.");
+  return found;
 }
 
 }  // namespace winmp::prism

@@ -1,6 +1,7 @@
 // The declarations of a PRISM model.
 #include <utility>
 
+#include "formats/building/import_builder.hpp"
 #include "formats/prism/tokens.hpp"
 
 namespace winmp::prism {
@@ -34,10 +35,9 @@ class Parser {
 
   void declaration() {
     const Name first = tokens_.peek();
-    if (among(first, kRefused))
-      tokens_.fail(quote(first) + " is not supported. Write an mdp or a dtmc.");
-    if ((first == "init" && syntax_.initial) || (first == "system" && syntax_.system))
-      tokens_.fail("This is a second " + quote(first) + " block. Keep one.");
+    if (among(first, kRefused)) tokens_.fail(unsupported_type(first));
+    if (first == "init" && syntax_.initial)
+      tokens_.fail(R"(This is a second "init" block. Keep one.)");
     if (among(first, kTypes)) {
       syntax_.is_chain = among(tokens_.advance(), " dtmc probabilistic ");
       if (is_number(tokens_.peek()))
@@ -57,8 +57,7 @@ class Parser {
     } else if (tokens_.take("init")) {
       syntax_.initial = until("endinit");
     } else if (tokens_.take("system")) {
-      syntax_.system = parse_process(tokens_);
-      tokens_.expect("endsystem");
+      system(first);
     } else if (tokens_.take("module")) {
       syntax_.modules.push_back(tokens_.peek(1) == "=" ? copied_module() : written_module());
     } else if (tokens_.take("rewards")) {
@@ -68,13 +67,31 @@ class Parser {
     }
   }
 
+  // A quoted word is the block's name, unless it is the use of another block.
+  void system(Name at) {
+    const Name second = tokens_.peek(1);
+    const bool named = tokens_.peek().starts_with('"') && second != "endsystem" &&
+                       (second == "(" || second.starts_with('"') || is_identifier(second));
+    const Name name = named ? tokens_.advance() : Name{};
+    for (const System& other : syntax_.systems) {
+      if (other.name == name)
+        syntax_.fail(at, R"(This is a second "system" block of its name. Keep one.)");
+    }
+    tokens_.check_depth(static_cast<int>(syntax_.systems.size()));
+    syntax_.systems.push_back({name, parse_process(tokens_)});
+    tokens_.expect("endsystem");
+  }
+
   void constant() {
     Type type = tokens_.advance() == "const" ? Type::kInt : Type::kDouble;
     if (among(tokens_.peek(), " int double bool rate prob ") && is_identifier(tokens_.peek(1))) {
       const Name word = tokens_.advance();
       type = word == "int" ? Type::kInt : word == "bool" ? Type::kBool : Type::kDouble;
     }
-    syntax_.constants.push_back({tokens_.name(), type, after("=")});
+    const Name name = tokens_.name();
+    const char* const begin = tokens_.peek(1).data();
+    Constant& own = syntax_.constants.emplace_back(Constant{name, type, after("=")});
+    if (own.value) own.text = {begin, static_cast<std::size_t>(tokens_.peek().data() - begin)};
     tokens_.expect(";");
   }
 

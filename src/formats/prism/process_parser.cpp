@@ -12,25 +12,13 @@ class ProcessParser {
  public:
   explicit ProcessParser(Tokens& tokens) : tokens_(tokens) {}
 
-  // "||" binds tighter than "|||". Next to either, "|[...]|" needs brackets.
+  // From loosest to tightest, as in PRISM's grammar: "|||", "||" and "|[...]|".
   Process process() {
-    Process left = decorated();
-    if (tokens_.peek() == "|") {
-      while (tokens_.take("|")) {
-        left = wrap(Kind::kRestricted, std::move(left));
-        left.actions = actions("[", "]", false);
-        tokens_.expect("|");
-        left.operands.push_back(decorated());
-      }
-    } else {
-      left = synchronised(std::move(left));
-      while (tokens_.take("|||")) {
-        left = wrap(Kind::kRestricted, std::move(left));
-        left.operands.push_back(synchronised(decorated()));
-      }
+    Process left = synchronised();
+    while (tokens_.take("|||")) {
+      left = wrap(Kind::kRestricted, std::move(left));
+      left.operands.push_back(synchronised());
     }
-    if (tokens_.peek().starts_with('|'))
-      tokens_.fail("Add brackets to show which of these compositions comes first.");
     return left;
   }
 
@@ -43,9 +31,21 @@ class ProcessParser {
     return node;
   }
 
-  Process synchronised(Process left) {
+  Process synchronised() {
+    Process left = restricted();
     while (tokens_.take("||")) {
       left = wrap(Kind::kParallel, std::move(left));
+      left.operands.push_back(restricted());
+    }
+    return left;
+  }
+
+  Process restricted() {
+    Process left = decorated();
+    while (tokens_.take("|")) {
+      left = wrap(Kind::kRestricted, std::move(left));
+      left.actions = actions("[", "]", false);
+      tokens_.expect("|");
       left.operands.push_back(decorated());
     }
     return left;
@@ -72,7 +72,7 @@ class ProcessParser {
       own = process();
       tokens_.expect(")");
     } else {
-      own.module = tokens_.name();
+      own.module = tokens_.peek().starts_with('"') ? tokens_.advance() : tokens_.name();
     }
     while (tokens_.peek() == "/" || tokens_.peek() == "{") {
       const bool hides = tokens_.take("/");

@@ -6,23 +6,31 @@
 #include <set>
 #include <utility>
 
-#include "formats/imported/names.hpp"
+#include "formats/building/names.hpp"
 #include "formats/prism/scope.hpp"
+#include "formats/prism/tokens.hpp"
 
 namespace winmp::prism {
 namespace {
 
 constexpr double kLargestValue = std::numeric_limits<int>::max() - 1;
 
+bool uses_names(const Expr& expr) {
+  if (expr.operands.empty()) return is_identifier(expr.token) && !among(expr.token, " true false ");
+  return std::any_of(expr.operands.begin(), expr.operands.end(), uses_names);
+}
+
 class Compiler {
  public:
-  Compiler(const Syntax& syntax, const std::map<std::string, std::string>& constants)
-      : syntax_(syntax), scope_(syntax, constants) {}
+  Compiler(const Syntax& syntax, const std::map<std::string, std::string>& constants,
+           LoadedModel& model)
+      : syntax_(syntax), given_(constants), model_(model), scope_(syntax, constants) {}
 
   Program run() && {
     const Range modules{0, static_cast<int>(syntax_.modules.size())};
     for (const Variable& variable : syntax_.globals) declare(variable, {}, -1);
     for (const int m : modules) {
+      refuse_renamed_formulas(syntax_.modules[m]);
       for (const Variable& variable : body(m).variables)
         declare(variable, syntax_.modules[m].renaming, m);
     }
@@ -30,21 +38,56 @@ class Compiler {
     program_.actions = compose(syntax_, program_.parties);
     for (const Action& action : program_.actions) labels_.insert(action.label);
     if (syntax_.initial)
-      fix_initial_state(syntax_, scope_.compile(*syntax_.initial, Type::kBool), program_.variables);
+      program_.initial = initial_states(syntax_, scope_.compile(*syntax_.initial, Type::kBool),
+                                        program_.variables);
+    std::vector<PayoffSource> sources;
     for (const auto* list : {&syntax_.rewards, &syntax_.labels}) {
-      for (const Rewards& rewards : *list) add_payoff(rewards);
+      for (const Rewards& rewards : *list) {
+        add_payoff(rewards);
+        sources.push_back({std::string(rewards.name), list == &syntax_.labels});
+      }
     }
-    program_.payoffs = payoff_names_for(program_.payoffs);
-    for (const Constant& constant : syntax_.constants) {
-      const double value = scope_.constant({constant.name}, constant.type);
-      const bool hidden = std::find(program_.payoffs.begin(), program_.payoffs.end(),
-                                    constant.name) != program_.payoffs.end();
-      if (!hidden && std::isfinite(value)) program_.constants.emplace(constant.name, value);
-    }
+    program_.payoffs = payoff_names_for(sources, model_.warnings);
+    for (const Constant& constant : syntax_.constants) record(constant);
+    program_.noise = scope_.noise();
     return std::move(program_);
   }
 
  private:
+  // PRISM expands formulas before it renames, and so has no meaning for such a renaming.
+  void refuse_renamed_formulas(const Module& module) const {
+    for (const auto& [from, to] : module.renaming) {
+      for (const Name name : {from, to}) {
+        if (!scope_.is_formula(name)) continue;
+        syntax_.fail(name, "The formula " + quote(name) +
+                               " cannot be used in a renaming. Make it a constant, or rename the "
+                               "names inside it.");
+      }
+    }
+  }
+
+  void record(const Constant& constant) {
+    const double value = scope_.constant({constant.name}, constant.type);
+    if (!std::isfinite(value)) return;
+    using Kind = DeclaredConstant::Type;
+    DeclaredConstant own{std::string(constant.name),
+                         constant.type == Type::kBool  ? Kind::kBool
+                         : constant.type == Type::kInt ? Kind::kInt
+                                                       : Kind::kNumber,
+                         value};
+    if (constant.value) {
+      own.own_text = constant.text.substr(0, constant.text.find_last_not_of(" \t\n") + 1);
+      own.derived = uses_names(*constant.value);
+    }
+    own.text = given_.contains(own.name) ? given_.at(own.name) : own.own_text.value_or("");
+    if (model_.declared.size() < DeclaredConstant::kMostLocated)
+      own.location = syntax_.locate(constant.name);
+    model_.declared.push_back(std::move(own));
+    const std::vector<std::string>& payoffs = program_.payoffs;
+    if (std::find(payoffs.begin(), payoffs.end(), constant.name) == payoffs.end())
+      model_.constants.emplace(constant.name, value);
+  }
+
   [[nodiscard]] const Module& body(int m) const {
     const Module& own = syntax_.modules[m];
     if (own.base.empty()) return own;
@@ -73,8 +116,9 @@ class Compiler {
                              " must hold its initial value, and fit in 32 bits. Correct it.");
     }
     scope_.add_variable(name, type);
-    program_.variables.push_back({name, type, static_cast<int>(low), static_cast<int>(high),
-                                  static_cast<int>(initial), owner});
+    program_.variables.push_back(
+        {name, type, static_cast<int>(low), static_cast<int>(high), owner});
+    program_.initial.push_back(static_cast<int>(initial));
   }
 
   Program::Update compile(const Update& update, int m) {
@@ -110,12 +154,11 @@ class Compiler {
   }
 
   void add_payoff(const Rewards& rewards) {
-    program_.payoffs.emplace_back(rewards.name);
     std::vector<Program::Reward>& items = program_.rewards.emplace_back();
     for (const Reward& item : rewards.items) {
       if (item.action && !item.action->empty() && labels_.insert(*item.action).second &&
-          program_.warnings.size() < 10) {
-        program_.warnings.push_back(
+          model_.warnings.size() < 10) {
+        model_.warnings.push_back(
             {"No step has the action " + quote(*item.action) + ", so its reward is never paid.",
              syntax_.locate(*item.action)});
       }
@@ -126,6 +169,8 @@ class Compiler {
   }
 
   const Syntax& syntax_;
+  const std::map<std::string, std::string>& given_;
+  LoadedModel& model_;
   Scope scope_;
   Program program_;
   std::set<Name> labels_;  // Of the actions.
@@ -133,8 +178,9 @@ class Compiler {
 
 }  // namespace
 
-Program compile(const Syntax& syntax, const std::map<std::string, std::string>& constants) {
-  return Compiler(syntax, constants).run();
+Program compile(const Syntax& syntax, const std::map<std::string, std::string>& constants,
+                LoadedModel& model) {
+  return Compiler(syntax, constants, model).run();
 }
 
 }  // namespace winmp::prism

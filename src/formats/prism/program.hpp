@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "formats/load.hpp"
 #include "formats/prism/code.hpp"
 #include "formats/prism/composition.hpp"
+#include "formats/reader.hpp"
 
 namespace winmp::prism {
 
@@ -15,7 +15,7 @@ struct Program {
   struct Variable {
     Name name;
     Type type;
-    int low, high, initial;
+    int low, high;
     int owner;  // A module, or -1 for a global.
   };
   struct Update {
@@ -39,17 +39,20 @@ struct Program {
   std::vector<Action> actions;
   std::vector<std::string> payoffs;
   std::vector<std::vector<Reward>> rewards;  // by payoff
-  Constants constants;
-  std::vector<Warning> warnings;
+  std::vector<int> initial;                  // The values of the variables, state after state.
+  double noise = 0;                          // As State::noise.
 };
 
-Program compile(const Syntax& syntax, const std::map<std::string, std::string>& constants);
+// Gives `model` its constants, and warnings.
+Program compile(const Syntax& syntax, const std::map<std::string, std::string>& constants,
+                LoadedModel& model);
 
-// Sets the variables' initial values from the model's "init" block, whose code is `condition`.
-void fix_initial_state(const Syntax& syntax, const Code& condition,
-                       std::vector<Program::Variable>& variables);
+// As Program::initial: the states that the "init" block allows, whose code is `condition`.
+std::vector<int> initial_states(const Syntax& syntax, const Code& condition,
+                                const std::vector<Program::Variable>& variables);
 
-// Gives `model` its MDP, constants and warnings.
-void explore(const Syntax& syntax, const Program& program, LoadedModel& model);
+// Gives `model` its MDP.
+void explore(const Syntax& syntax, const Program& program, const ModelText& input,
+             LoadedModel& model);
 
 }  // namespace winmp::prism

@@ -52,10 +52,12 @@ double given_value(const Constant& constant, const std::string& text) {
     return text == "true" ? 1 : 0;
   if (constant.type == Type::kBool || !number ||
       (constant.type == Type::kInt && std::floor(number->to_double()) != number->to_double())) {
-    throw input_error("Found " + quote(text) + " for the constant " + quote(constant.name) +
-                      ". Give " + describe(constant.type) + ".");
+    throw SettingError(
+        input_error("Found " + quote(text) + " for the constant " + quote(constant.name) +
+                    ". Give " + describe(constant.type) + "."),
+        {"constants", -1, std::string(constant.name)});
   }
-  return number->to_double();
+  return with_all_digits(text, *number);
 }
 
 }  // namespace
@@ -74,19 +76,19 @@ Scope::Scope(const Syntax& syntax, const std::map<std::string, std::string>& giv
   }
   for (const auto& entry : given) {
     if (!constants_.contains(entry.first))
-      throw input_error("The model has no constant " + quote(entry.first) + ". " +
-                        suggest(entry.first, names_));
+      throw SettingError(input_error("The model has no constant " + quote(entry.first) + ". " +
+                                     suggest(entry.first, names_)),
+                         {"constants", -1, entry.first});
   }
   if (!undefined.empty()) {
     std::string example;
     for (const std::string& name : undefined)
       example += (example.empty() ? "" : ",") + name + "=...";
     const Name first = constants_[undefined[0]]->name;
-    throw UndefinedConstants(
-        input_error("The model leaves constants undefined. Give each a value (--const " + example +
-                        " on the command line).",
-                    syntax.locate(first)),
-        undefined);
+    throw UndefinedConstants(input_error("The model leaves constants undefined. Give each a value" +
+                                             on_command_line("--const " + example) + ".",
+                                         syntax.locate(first)),
+                             undefined);
   }
   for (const auto& [name, expr] : syntax.formulas) {
     declare(name);
@@ -173,8 +175,12 @@ Code Scope::operation(const Expr& expr, const Renaming& renaming) {
                                            : Type::kDouble;
   const bool fixed = std::all_of(code.operands.begin(), code.operands.end(),
                                  [](const Code& c) { return c.op == Op::kNumber; });
-  State none;
-  return fixed ? Code{code.type, code(none)} : std::move(code);
+  if (code.op == Op::kPower && code.type == Type::kInt && code.operands[1].op == Op::kNumber &&
+      code.operands[1].number < 0) {
+    syntax_.fail(expr.token,
+                 "A whole number has no negative power. Write the base as a double, such as 2.0.");
+  }
+  return fixed ? Code{code.type, code(folding_)} : std::move(code);
 }
 
 Code Scope::any(const Expr& expr, const Renaming& renaming) {

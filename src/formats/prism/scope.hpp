@@ -14,6 +14,10 @@ class Scope {
   // Throws UndefinedConstants unless `given` has the constants that the model leaves open.
   Scope(const Syntax& syntax, const std::map<std::string, std::string>& given);
 
+  [[nodiscard]] bool is_formula(Name name) const { return formulas_.contains(name); }
+  // As State::noise, of the expressions that were constant.
+  [[nodiscard]] double noise() const { return folding_.noise; }
+
   // Returns the variable's place in a state.
   int add_variable(Name name, Type type);
   [[nodiscard]] int variable(Name name) const;
@@ -34,6 +38,7 @@ class Scope {
   std::map<Name, const Constant*> constants_;
   std::map<Name, const Expr*> formulas_;
   std::map<Name, const Expr*> labels_;
+  State folding_;
   int variables_ = 0;
   int depth_ = 0;
   int nodes_ = 0;

@@ -27,6 +27,7 @@ struct Constant {
   Name name;
   Type type;
   std::optional<Expr> value;
+  Name text{};  // Of the value.
 };
 
 struct Variable {
@@ -72,9 +73,14 @@ struct Process {
     kRenamed,     // One operand. An action that is renamed to nothing is hidden.
   };
   Kind kind = Kind::kModule;
-  Name module{};
+  Name module{};  // Or, in quotes, the name of another block.
   Renaming actions{};
   std::vector<Process> operands{};
+};
+
+struct System {
+  Name name;  // In its quotes; empty if it has none.
+  Process process;
 };
 
 struct Reward {
@@ -98,7 +104,7 @@ struct Syntax {
   std::vector<Rewards> rewards{};
   std::vector<Rewards> labels{};
   std::optional<Expr> initial{};
-  std::optional<Process> system{};
+  std::vector<System> systems{};
 
   [[nodiscard]] Location locate(Name at) const {
     return winmp::locate(text, at.data() - text.data(), at.size());

@@ -5,9 +5,12 @@
 
 #include "model/limits.hpp"
 #include "model/number.hpp"
+#include "model/stop.hpp"
 
 namespace winmp::prism {
 namespace {
+
+constexpr int kTokensBetweenPolls = 1 << 16;
 
 bool is_letter(char c) { return c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z'); }
 
@@ -61,6 +64,7 @@ Name Tokens::peek(int ahead) const {
 
 Name Tokens::advance() {
   if (++taken_ > limits::kPrismTokens) throw too_many(limits::kPrismTokens, "words and signs");
+  if (taken_ % kTokensBetweenPolls == 0) throw_if_stopped();
   return std::exchange(token_, peek(1));
 }
 

@@ -1,0 +1,216 @@
+// Transition tables: a row for each outcome, with columns for its state, action, next state and
+// probability. Every other column of numbers is a payoff.
+#include <algorithm>
+
+#include "formats/building/import_builder.hpp"
+#include "formats/prism/syntax.hpp"
+#include "formats/tables/cell_numbers.hpp"
+#include "formats/tables/header.hpp"
+#include "formats/tables/transitions.hpp"
+#include "formats/text.hpp"
+#include "model/stop.hpp"
+
+namespace winmp {
+namespace {
+
+constexpr int kTableRowsBetweenPolls = 1 << 14;
+
+using Field = CsvRows::Field;
+
+// pandas writes the state 3 as 3.0 once its column has held a float, and NumPy as 3.000e+00.
+std::string id_in(const Field& field) {
+  const std::string& text = field.text;
+  const std::size_t mark = text.find_first_of(".,");
+  if (mark == text.npos || mark == 0 || !is_digit(text[mark - 1])) return without_apostrophe(text);
+  if (text.size() == mark + 2 && text.back() == '0' &&
+      text.find_first_not_of("-0123456789") == mark) {
+    return text.substr(0, mark);
+  }
+  const auto number = text.find("e+") == text.npos ? std::nullopt : Number::parse(text);
+  return number && number->exponent >= 0 ? format_double(number->to_double()) : text;
+}
+
+class TableReader {
+ public:
+  TableReader(const TableHeader& header, LoadedModel& model)
+      : header_(header), model_(model), rows_(header.row), numbers_(header.row.separator()) {}
+
+  Transitions read() && {
+    refuse_rival_columns(header_);
+    find_row_names();
+    Transitions transitions(survey());
+    std::vector<Number> pay(payoffs_.size());
+    Transitions::Row row;
+    bool has_above = false;
+    for (rows_ = header_.row; next_row();) {
+      // Merged cells are saved as their first, and empty ones below it.
+      const Field& state = cell(TableHeader::kState);
+      const Field& action = cell(TableHeader::kAction);
+      if (!state.text.empty() || !has_above) row.from = transitions.state(id(state, "state"));
+      if (!state.text.empty() || !action.text.empty())
+        row.action = transitions.action(id_in(action));
+      has_above = true;
+      row.to = transitions.state(id(cell(TableHeader::kNextState), "next state"));
+      if (header_.columns[TableHeader::kProbability]) {
+        const std::string digits = plain(cell(TableHeader::kProbability), "the probability");
+        row.probability = with_all_digits(digits, *Number::parse(digits));
+      }
+      row.offset = rows_[0].offset;
+      row.forbidden = false;
+      for (std::size_t i = 0; i < payoffs_.size(); ++i) {
+        const Field& field = at(payoffs_[i]);
+        const bool forbids = spells_minus_infinity(field.text);
+        row.forbidden = row.forbidden || forbids;
+        pay[i] =
+            forbids || field.text.empty() ? Number{} : *Number::parse(plain(field, "a payoff"));
+      }
+      transitions.add(row, pay);
+    }
+    return transitions;
+  }
+
+ private:
+  [[nodiscard]] std::size_t width() const { return header_.row.fields().size(); }
+  [[nodiscard]] const Field& at(std::size_t column) const { return rows_[column + shift_]; }
+  [[nodiscard]] const Field& cell(TableHeader::Role role) const {
+    return header_.columns[role] ? at(*header_.columns[role]) : rows_[rows_.fields().size()];
+  }
+
+  // Passes over comments, the rule of a Markdown table, and the header of a file that was appended.
+  bool next_row() {
+    while (rows_.next()) {
+      if (++count_ % kTableRowsBetweenPolls == 0) throw_if_stopped();
+      const std::string& to = cell(TableHeader::kNextState).text;
+      const std::size_t column = *header_.columns[TableHeader::kNextState];
+      const std::size_t from = *header_.columns[TableHeader::kState];
+      const bool is_comment =
+          rows_[0].text.starts_with("# ") || (rows_[0].text.starts_with('#') && to.empty());
+      const bool is_rule = to.find("--") != to.npos && to.find_first_not_of("-:") == to.npos;
+      const bool is_header = rows_[column].text == header_.row[column].text &&
+                             rows_[from].text == header_.row[from].text;
+      if (!is_comment && !is_rule && !is_header) return true;
+    }
+    return false;
+  }
+
+  // R and pandas print a row's number before it, and give that column no heading. A decimal comma
+  // also makes a row too long, but does not count up.
+  void find_row_names() {
+    std::optional<std::int64_t> due;
+    int rows = 0;
+    for (CsvRows rows_below = header_.row; rows < 100 && rows_below.next(); ++rows) {
+      if (!due) due = rows_below[0].text == "1" ? 1 : 0;
+      if (rows_below.fields().size() != width() + 1 ||
+          rows_below[0].text != std::to_string((*due)++))
+        return;
+    }
+    shift_ = rows > 1 ? 1 : 0;
+  }
+
+  [[nodiscard]] bool is_index(std::size_t column) const {
+    const std::string key = column_key(header_.row[column].text);
+    const bool leads = column < *header_.columns[TableHeader::kState];
+    return key.starts_with("unnamed") || key == "index" ||
+           (leads &&
+            (key.empty() || key == "row" || key == "id" || key == "no" || key == "level0"));
+  }
+
+  // Goes through the table once, to learn its decimal mark and which columns hold numbers.
+  std::vector<PayoffSource> survey() {
+    std::vector<std::size_t> others;
+    for (std::size_t column = 0; column < width(); ++column) {
+      const auto& roles = header_.columns;
+      if (std::find(roles.begin(), roles.end(), column) == roles.end() && !is_index(column))
+        others.push_back(column);
+    }
+    std::vector<bool> has_number(width()), has_text(width());
+    while (next_row()) {
+      if (rows_.fields().size() > width() + shift_) {
+        rows_.fail(rows_.fields().back(),
+                   "This row has more cells than the header. Name its column" +
+                       std::string(rows_.separator() == ','
+                                       ? ", or put a number with a decimal comma in quotes."
+                                       : "."));
+      }
+      numbers_.observe(cell(TableHeader::kProbability).text);
+      for (const std::size_t column : others) {
+        if (column + shift_ >= rows_.fields().size()) break;
+        const std::string& text = at(column).text;
+        if (!text.empty()) (numbers_.observe(text) ? has_number : has_text)[column] = true;
+      }
+    }
+    std::vector<PayoffSource> payoffs;
+    for (const std::size_t column : others) {
+      const Field& name = header_.row[column];
+      if (has_number[column] && name.text.empty())
+        header_.row.fail(name,
+                         "This column of numbers has no heading. Name the payoff, or remove it.");
+      if (has_number[column] || (!has_text[column] && !name.text.empty())) {
+        payoffs_.push_back(column);
+        payoffs.push_back({name.text});
+      } else if (has_text[column]) {
+        model_.warnings.push_back({"The column " + quote(name.text) +
+                                       " holds no numbers, so it is no payoff and was left out.",
+                                   header_.row.locate(name)});
+      }
+    }
+    return payoffs;
+  }
+
+  [[nodiscard]] std::string id(const Field& field, const std::string& what) const {
+    if (field.text.empty())
+      rows_.fail(field, "This row has no " + what + ". Fill it in, or remove the row.");
+    return id_in(field);
+  }
+
+  [[nodiscard]] std::string plain(const Field& field, const char* what) const {
+    try {
+      if (std::optional<std::string> digits = numbers_.plain(field.text)) return std::move(*digits);
+    } catch (const Error& error) {
+      rows_.fail(field, error.what());
+    }
+    rows_.fail(field, "Found " + (field.text.empty() ? "nothing" : quote(field.text)) + " for " +
+                          what + ". Write a finite number, such as 0.5, 1/3 or 25%.");
+  }
+
+  const TableHeader& header_;
+  LoadedModel& model_;
+  CsvRows rows_;
+  CellNumbers numbers_;
+  std::size_t shift_ = 0;             // 1 if rows start with a cell that has no heading.
+  std::vector<std::size_t> payoffs_;  // Their columns.
+  int count_ = 0;
+};
+
+// A PRISM model or a DRN file may have such words in a comment or in a command.
+bool is_table(const ModelText& input) {
+  const std::string_view start = input.text.substr(skip_json_space(input.text, 0));
+  const bool is_prism = prism::is_prism(input.text) && input.text.find("endmodule") != start.npos;
+  return !is_prism && !start.starts_with("@type") && find_table_header(input.text);
+}
+
+void read_table(const ModelText& input, LoadedModel& model) {
+  refuse_constants(input);
+  const std::optional<TableHeader> header = find_table_header(input.text);
+  if (!header) {
+    throw input_error(
+        "The table has no header. Name its columns state, action, next_state and probability.");
+  }
+  const bool has_probability = header->columns[TableHeader::kProbability].has_value();
+  TableReader(*header, model)
+      .read()
+      .build_into(input, model, {},
+                  !has_probability ? R"( No column is named "probability", so each row has 1.)"
+                  : header->columns[TableHeader::kAction]
+                      ? " Look for a row that is missing or stands twice."
+                      : R"( No column is named "action", so this is read as a Markov chain.)");
+  apply_overrides(input, model);
+}
+
+}  // namespace
+
+Reader table_reader() {
+  return {"table", "Transition table, CSV or TSV", {".csv", ".tsv", ".txt"}, is_table, read_table};
+}
+
+}  // namespace winmp
