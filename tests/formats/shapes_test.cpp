@@ -67,6 +67,8 @@ TEST(Tables, ASpreadsheetsHabitsMakeNoDifference) {
         reordered,
         "Pond \"A, 2024\n,,,,\n\n" + replaced(kPond, "\n0,1", "\n,,,,\n# Rest\n0,1") + "\n\n",
         "# " + kPond,
+        "```csv\n" + kPond + "```\n",
+        kPond + "Total,,,3,13.5\n",
         replaced(kPond, "0.75", "\"0,75\""),
         replaced(kPond, "0.75", "75 %"),
         replaced(kPond, "0.25", "1/4"),
@@ -110,6 +112,11 @@ TEST(Tables, WithoutActionsItIsAChainWhoseOutcomesPay) {
               AllOf(HasSubstr("\"note\" holds no numbers"), HasSubstr("is \"Cash_flow\"")));
 }
 
+TEST(Tables, AnAccentMayStandApartFromItsLetter) {
+  const std::string text = "from,to\nCafe\u0301 A\u030A u\u0308\u00A0n\u0303,Café Å ü ñ\n";
+  EXPECT_EQ(load_model({text}).problem.mdp.vertices.size(), 1);
+}
+
 TEST(Tables, MinusInfinityOrZerosMeanThatAnActionIsNotAvailable) {
   const std::string text = kPond + "1,8,1,1,-inf\n1,9,1,0,100\n";
   EXPECT_EQ(as_json(text), as_json(kPond));
@@ -127,7 +134,8 @@ TEST(Shapes, WhatIsWrongOrAmbiguousIsNamed) {
       {replaced(kPond, "reward", "prob"), "Either of the columns"},
       {replaced(kPond, "action", "deed"), "No column is named \"action\""},
       {replaced(kPond, "0,1,0,1", "0,,0,1"), "rows without one"},
-      {kPond + "Total,,,3,13.5\n", "no next state"},
+      {kPond + "1,1,,1,0\n", "no next state"},
+      {"from,action,to,p\na,go,a,0.5\na,Go,a,0.5\n", R"("go" and "Go" count as two)"},
       {kPond + "1,\"0,0", "never closed"},
       {"from,to,p\n", "no transitions"},
       {R"({"P": [[[1, 0], [0, 1], [0, 1]], [[1, 0], [0, 1], [0, 1]]], "R": [0, 0]})",

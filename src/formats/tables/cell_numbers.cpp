@@ -39,7 +39,7 @@ Bare undecorated(std::string_view cell) {
   bare.negative = cell.starts_with('(') && take(")", false, true) && take("(", true, false);
   bare.per_cent = take("%", false, true);
   if (!bare.negative)
-    bare.negative = take("-", true, false) || take("−", true, false) || take("–", true, false);
+    bare.negative = take("-", true, true) || take("−", true, false) || take("–", true, false);
   take_units();
   while (!cell.empty()) {
     const bool groups = !is_digit(cell[0]) &&
@@ -77,10 +77,19 @@ bool is_whole(std::string_view cell) {
   return !cell.empty() && cell.size() < 19 && std::all_of(cell.begin(), cell.end(), is_digit);
 }
 
+// Digits around a point that cannot stand between thousands. Most cells are like this, or whole.
+bool is_plain_decimal(std::string_view cell) {
+  if (cell.starts_with('-')) cell.remove_prefix(1);
+  const std::size_t point = cell.find('.');
+  return point != cell.npos && is_whole(cell.substr(0, point)) &&
+         is_whole(cell.substr(point + 1)) && (cell.size() - point != 4 || cell[0] == '0');
+}
+
 }  // namespace
 
 bool CellNumbers::observe(std::string_view cell) {
   if (is_whole(cell) || spells_minus_infinity(cell)) return true;
+  if (is_plain_decimal(cell)) return has_points_ = true;
   const Bare bare = undecorated(cell);
   const bool with_point = reading(bare, '.').has_value();
   const bool with_comma = reading(bare, ',').has_value();
@@ -90,7 +99,7 @@ bool CellNumbers::observe(std::string_view cell) {
 }
 
 std::optional<std::string> CellNumbers::plain(std::string_view cell) const {
-  if (is_whole(cell)) return std::string(cell);
+  if (is_whole(cell) || is_plain_decimal(cell)) return std::string(cell);
   const Bare bare = undecorated(cell);
   std::optional<std::string> with_point = reading(bare, '.');
   if (with_point && has_points_ && !has_commas_) return with_point;

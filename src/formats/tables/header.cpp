@@ -83,10 +83,12 @@ std::optional<TableHeader> find_table_header(std::string_view text) {
       for (const char separator : kSeparators) {
         // A line that is no header may have a quote that is never closed.
         try {
-          CsvRows row(text, separator, at);
+          CsvRows row(text.substr(0, at + kMostBytesAbove), separator, at);
           if (line.find(separator) == line.npos || !row.next()) continue;
-          TableHeader header = roles_in(row);
-          if (is_header(header, line[first] == '#')) return header;
+          if (!is_header(roles_in(row), line[first] == '#')) continue;
+          CsvRows whole(text, separator, at);
+          whole.next();
+          return roles_in(whole);
         } catch (const Error&) {
           continue;
         }

@@ -1,6 +1,7 @@
 // Transition tables: a row for each outcome, with columns for its state, action, next state and
 // probability. Every other column of numbers is a payoff.
 #include <algorithm>
+#include <map>
 
 #include "formats/building/import_builder.hpp"
 #include "formats/prism/syntax.hpp"
@@ -17,17 +18,37 @@ constexpr int kTableRowsBetweenPolls = 1 << 14;
 
 using Field = CsvRows::Field;
 
+// Names that look the same are the same: a no-break space is a space, and an accent that macOS has
+// written apart joins its letter of Latin-1.
+std::string as_it_looks(std::string text) {
+  for (std::size_t at = 0; (at = text.find("\u00A0", at)) != text.npos;) text.replace(at, 2, " ");
+  constexpr std::string_view kMarks = "\x80\x81\x82\x83\x88\x8A\xA7";  // Each after 0xCC.
+  // From À to ß, each letter with the number of its mark. The small ones are 32 later.
+  constexpr std::string_view kLetters = "AAAAAA CEEEEIIII NOOOOO  UUUUY";
+  constexpr std::string_view kAccents = "012345 601240124 301234  01241";
+  for (std::size_t at = 1; (at = text.find('\xCC', at)) < text.size() - 1; ++at) {
+    const std::size_t mark = kMarks.find(text[at + 1]);
+    const char letter = text[at - 1];
+    for (std::size_t i = 0; mark != kMarks.npos && i < kLetters.size(); ++i) {
+      if (kLetters[i] != (letter & ~0x20) || kAccents[i] != '0' + mark) continue;
+      text.replace(at - 1, 3, {'\xC3', static_cast<char>(0x80 + i + (letter & 0x20))});
+    }
+  }
+  return text;
+}
+
 // pandas writes the state 3 as 3.0 once its column has held a float, and NumPy as 3.000e+00.
 std::string id_in(const Field& field) {
   const std::string& text = field.text;
   const std::size_t mark = text.find_first_of(".,");
-  if (mark == text.npos || mark == 0 || !is_digit(text[mark - 1])) return without_apostrophe(text);
+  if (mark == text.npos || mark == 0 || !is_digit(text[mark - 1]))
+    return without_apostrophe(as_it_looks(text));
   if (text.size() == mark + 2 && text.back() == '0' &&
       text.find_first_not_of("-0123456789") == mark) {
     return text.substr(0, mark);
   }
   const auto number = text.find("e+") == text.npos ? std::nullopt : Number::parse(text);
-  return number && number->exponent >= 0 ? format_double(number->to_double()) : text;
+  return number && number->exponent >= 0 ? format_double(number->to_double()) : as_it_looks(text);
 }
 
 class TableReader {
@@ -76,19 +97,22 @@ class TableReader {
     return header_.columns[role] ? at(*header_.columns[role]) : rows_[rows_.fields().size()];
   }
 
-  // Passes over comments, the rule of a Markdown table, and the header of a file that was appended.
+  // Passes over comments, totals, the rule of a Markdown table, and the header of a file that was
+  // appended.
   bool next_row() {
     while (rows_.next()) {
       if (++count_ % kTableRowsBetweenPolls == 0) throw_if_stopped();
       const std::string& to = cell(TableHeader::kNextState).text;
       const std::size_t column = *header_.columns[TableHeader::kNextState];
       const std::size_t from = *header_.columns[TableHeader::kState];
-      const bool is_comment =
-          rows_[0].text.starts_with("# ") || (rows_[0].text.starts_with('#') && to.empty());
+      const bool is_comment = rows_[0].text.starts_with("# ") || rows_[0].text == "```" ||
+                              (rows_[0].text.starts_with('#') && to.empty());
       const bool is_rule = to.find("--") != to.npos && to.find_first_not_of("-:") == to.npos;
       const bool is_header = rows_[column].text == header_.row[column].text &&
                              rows_[from].text == header_.row[from].text;
-      if (!is_comment && !is_rule && !is_header) return true;
+      const std::string key = to.empty() ? column_key(rows_[0].text) : "";
+      const bool is_total = key == "total" || key == "sum" || key == "grandtotal";
+      if (!is_comment && !is_total && !is_rule && !is_header) return true;
     }
     return false;
   }
@@ -189,6 +213,25 @@ bool is_table(const ModelText& input) {
   return !is_prism && !start.starts_with("@type") && find_table_header(input.text);
 }
 
+// Of probabilities that do not sum to 1.
+std::string likely_cause(const TableHeader& header,
+                         const std::vector<const std::string*>& actions) {
+  if (!header.columns[TableHeader::kProbability])
+    return R"( No column is named "probability", so each row has 1.)";
+  if (!header.columns[TableHeader::kAction])
+    return R"( No column is named "action", so this is read as a Markov chain.)";
+  if (actions.size() == 1 && actions[0]->empty())
+    return " No row has an action, so this is read as a Markov chain.";
+  std::map<std::string, const std::string*> by_key;
+  for (const std::string* action : actions) {
+    const auto [other, fresh] = by_key.emplace(column_key(*action), action);
+    if (!fresh && !other->first.empty() && action->find_first_of("+-([") == action->npos)
+      return " " + quote(*other->second) + " and " + quote(*action) + " count as two actions.";
+  }
+  return " Look for a row that is missing or stands twice, or for a name that is spelt in two "
+         "ways.";
+}
+
 void read_table(const ModelText& input, LoadedModel& model) {
   refuse_constants(input);
   const std::optional<TableHeader> header = find_table_header(input.text);
@@ -196,14 +239,8 @@ void read_table(const ModelText& input, LoadedModel& model) {
     throw input_error(
         "The table has no header. Name its columns state, action, next_state and probability.");
   }
-  const bool has_probability = header->columns[TableHeader::kProbability].has_value();
-  TableReader(*header, model)
-      .read()
-      .build_into(input, model, {},
-                  !has_probability ? R"( No column is named "probability", so each row has 1.)"
-                  : header->columns[TableHeader::kAction]
-                      ? " Look for a row that is missing or stands twice."
-                      : R"( No column is named "action", so this is read as a Markov chain.)");
+  const Transitions transitions = TableReader(*header, model).read();
+  transitions.build_into(input, model, {}, likely_cause(*header, transitions.action_names()));
   apply_overrides(input, model);
 }
 

@@ -31,6 +31,9 @@ class Transitions {
   int state(const std::string& id);
   int action(const std::string& name);
   [[nodiscard]] std::optional<int> find_state(const std::string& id) const;
+  [[nodiscard]] const std::vector<const std::string*>& action_names() const {
+    return actions_.texts;
+  }
 
   // `pay` has a number for each payoff. The rows of a choice need not be together.
   void add(const Row& row, std::span<const Number> pay);
