@@ -1,6 +1,7 @@
 #include "api/results.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <utility>
 
 #include "model/stop.hpp"
@@ -8,13 +9,19 @@
 namespace winmp::api {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 // People round because the tables of the model as written are too large, so this must give up soon.
 constexpr int kTrueValueBudgetMib = 256;
+// After a stop it gets this long.
+constexpr std::chrono::milliseconds kTrueValueGrace{200};
 
 std::optional<double> true_value(const LoadedModel& model, const Solution& solution) {
-  const StopReason reason = solution.stop_reason;
-  if (model.round.empty() || reason == StopReason::kTimeLimit || reason == StopReason::kCancelled)
-    return std::nullopt;
+  if (model.round.empty()) return std::nullopt;
+  std::optional<StopScope> hurry;
+  if (solution.stop_reason == StopReason::kTimeLimit ||
+      solution.stop_reason == StopReason::kCancelled)
+    hurry.emplace([end = Clock::now() + kTrueValueGrace] { return Clock::now() < end; });
   Problem written = model.problem;
   written.mdp.payoffs = model.unrounded;
   written.requirements.clear();

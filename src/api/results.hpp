@@ -11,7 +11,7 @@ namespace winmp::api {
 Report evaluate(const LoadedModel& model, AnyStrategy strategy, Engine engine = Engine::kCompiled);
 
 // It refers to both arguments. For a rounded model, this evaluates the strategy once more, in the
-// model as it is written, unless that is past a modest size or the search was stopped.
+// model as it is written, unless that is past a modest size or there is no time.
 ResultParts result_parts(const LoadedModel& model, const Report& report);
 
 }  // namespace winmp::api

@@ -6,9 +6,9 @@
 namespace winmp {
 namespace {
 
-constexpr int kSampledRuns = 20;
-constexpr int kSampledWindows = 5'000;  // In each run.
-constexpr int kSettlingSteps = 1'000;   // Before them.
+constexpr int kSampledRuns = 10;
+constexpr int kSampledWindows = 4'000;  // In each run.
+constexpr int kSettlingSteps = 500;     // Before them.
 
 }  // namespace
 

@@ -243,6 +243,15 @@ TEST_F(Commands, ZeroHasNoSign) {
   EXPECT_FALSE(std::regex_search(out, std::regex("-0[^.]"))) << out;
 }
 
+TEST_F(Commands, AStopHoldsWhileAModelLoads) {
+  // Exploring it takes many seconds, until the limit on that work refuses it.
+  std::string guard = "true";
+  for (int i = 0; i < 2000; ++i) guard += " & pow(s + 0.5, 0.3) > -" + std::to_string(i);
+  write("m.nm", "module m s : [0..1999999]; [] " + guard + " -> (s'=min(s+1, 1999999)); endmodule");
+  EXPECT_EQ(run("winmp solve m.nm -d 1 --eval 0 --time-limit 0.01"), 3);
+  EXPECT_THAT(err, HasSubstr("still loading"));
+}
+
 TEST_F(Commands, AnInterruptWritesTheBestStrategySoFar) {
   EXPECT_EQ(run("timeout --preserve-status -s INT 2 winmp solve examples/two-states.json "
                 "--method paper --steps 1e9 -o r.json"),

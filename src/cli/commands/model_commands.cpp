@@ -23,6 +23,8 @@ namespace {
 
 // Seconds for which loading goes on after a stop, since without a model there is no result at all.
 constexpr double kLoadingGrace = 1.5;
+// Seconds that the policy in the summary gets, even after a stop.
+constexpr double kSummaryGrace = 0.3;
 // Seconds that a search gets when loading has used up the time limit, 0 being no limit.
 constexpr double kShortestSearch = 1e-3;
 
@@ -39,12 +41,11 @@ class Deadline {
     return elapsed() >=
            std::min(interrupted_at_.value_or(kInfinity), limit_ > 0 ? limit_ : kInfinity) + grace;
   }
-
- private:
   [[nodiscard]] double elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - begun_).count();
   }
 
+ private:
   std::chrono::steady_clock::time_point begun_ = std::chrono::steady_clock::now();
   double limit_ = 0;
   std::optional<double> interrupted_at_;
@@ -126,7 +127,8 @@ int run_solve(const Arguments& arguments) {
       return !interrupted();
     });
   });
-  const StopScope extras([&] { return !deadline.passed(); });
+  const double summing_up = deadline.elapsed() + kSummaryGrace;
+  const StopScope extras([&] { return !deadline.passed() || deadline.elapsed() < summing_up; });
   const int status = present(arguments, api::result_parts(model, report));
   return interrupted() ? kInterrupted : status;
 }

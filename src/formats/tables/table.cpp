@@ -4,7 +4,6 @@
 #include <map>
 
 #include "formats/building/import_builder.hpp"
-#include "formats/prism/syntax.hpp"
 #include "formats/tables/cell_numbers.hpp"
 #include "formats/tables/header.hpp"
 #include "formats/tables/transitions.hpp"
@@ -206,11 +205,11 @@ class TableReader {
   int count_ = 0;
 };
 
-// A PRISM model or a DRN file may have such words in a comment or in a command.
+// A PRISM model or a DRN file may have a header's words in a comment or in a command.
 bool is_table(const ModelText& input) {
-  const std::string_view start = input.text.substr(skip_json_space(input.text, 0));
-  const bool is_prism = prism::is_prism(input.text) && input.text.find("endmodule") != start.npos;
-  return !is_prism && !start.starts_with("@type") && find_table_header(input.text);
+  const std::string_view text = input.text;
+  return find_table_header(text) && text.find("endmodule") == text.npos &&
+         text.find("@type") == text.npos;
 }
 
 // Of probabilities that do not sum to 1.
