@@ -20,6 +20,10 @@ val view(const Message& message) {
 
 val message(const Session& session) { return view(session.message()); }
 
+void watch(Session& session, const val& on_loading) {
+  session.watch([on_loading](const std::string& json) { on_loading(json); });
+}
+
 std::string run(Session& session, const std::string& task, const val& on_interim) {
   return session.run({task.begin(), task.end()}, [&](const Message& interim) {
     if (!interim.empty()) on_interim(view(interim));
@@ -33,6 +37,7 @@ EMSCRIPTEN_BINDINGS(winmp) {
   emscripten::class_<Session>("Session")
       .constructor()
       .function("addFile", &Session::add_file)
+      .function("watch", &watch)
       .function("call", &Session::call)
       .function("run", &run)
       .function("message", &message);

@@ -2,6 +2,7 @@
 
 export interface Session {
   addFile(name: string, content: string | Uint8Array): void;
+  watch(onLoading: (json: string) => void): void;
   call(name: string, parameters: string, data: string | Uint8Array): string;
   run(task: Uint8Array, onInterim: (view: Uint8Array) => void): string;
   /** A view of the core's memory, valid until the next call. */

@@ -1,18 +1,42 @@
 // The JavaScript API. Every call runs in workers, and rejects with a WinmpError for bad input.
 
 import { WinmpError } from "./api/error.js";
-import type * as T from "./api/types.js";
+import type { CallOptions, Method, Model, ModelFile, SolveOptions, Source } from "./api/input.js";
+import type { Catalogue, Check, DecodedText } from "./api/model.js";
+import type { Policy, PolicyOptions } from "./api/policy.js";
+import type {
+  AnyResult,
+  PairFrequency,
+  PlainPolicy,
+  Result,
+  Strategy,
+  StrategyInput,
+} from "./api/result.js";
+import type {
+  ExportOptions,
+  Joint,
+  JointOptions,
+  SimulatedStep,
+  SimulateOptions,
+  Walk,
+  WalkOptions,
+} from "./api/study.js";
 import { abortable, withModel } from "./workers/pool.js";
 import { search } from "./workers/search.js";
 
-export type * from "./api/types.js";
+export type { ErrorKind, SettingPlace } from "./api/error.js";
+export type * from "./api/input.js";
+export type * from "./api/model.js";
+export type * from "./api/policy.js";
+export type * from "./api/result.js";
+export type * from "./api/study.js";
 export { WinmpError };
 
-function isSource(input: unknown): input is T.Source {
+function isSource(input: unknown): input is Source {
   return typeof input === "string" || input instanceof Uint8Array;
 }
 
-function asFile(model: T.Model): T.ModelFile {
+function asFile(model: Model): ModelFile {
   if (isSource(model)) return { source: model };
   if (isSource(model?.source))
     return { source: model.source, name: model.name, files: model.files };
@@ -25,83 +49,124 @@ function asFile(model: T.Model): T.ModelFile {
 
 async function call<Value>(
   name: string,
-  model: T.Model,
-  { signal, ...settings }: T.CallOptions,
-  input: T.StrategyInput = "",
+  model: Model,
+  { signal, onLoading, ...settings }: CallOptions,
+  input: StrategyInput = "",
   parameters: object = {},
 ): Promise<Value> {
   const strategy = isSource(input) ? input : JSON.stringify(input);
-  return withModel(asFile(model), settings, signal, (worker) =>
+  return withModel(asFile(model), settings, { signal, onLoading }, (worker) =>
     abortable(worker, signal, () => worker.request({ type: "call", name, parameters, strategy })),
   );
 }
 
+/** The formats that the core reads and writes, and its methods. */
+export function catalogue(): Promise<Catalogue> {
+  return call("catalogue", "", {});
+}
+
 /** Validates a model and describes it. */
-export function check(model: T.Model, options: T.CallOptions = {}): Promise<T.Check> {
+export function check(model: Model, options: CallOptions = {}): Promise<Check> {
   return call("check", model, options);
 }
 
 /** A file's text, from any encoding that the command line reads. It need not be a valid model. */
-export function decode(model: T.Model, options: T.CallOptions = {}): Promise<T.DecodedText> {
+export function decode(model: Model, options: CallOptions = {}): Promise<DecodedText> {
   return call("decode", model, options);
 }
 
 /** A model of any format as the text of a JSON model. */
-export function convert(model: T.Model, options: T.CallOptions = {}): Promise<string> {
+export function convert(model: Model, options: CallOptions = {}): Promise<string> {
   return call("convert", model, options);
 }
 
 /**
  * Synthesises a strategy. An abort resolves the call with the best strategy so far, or rejects it
- * if the search had not begun.
+ * if the search had not begun. Only the method "sliding" can give a strategy without moves; for a model
+ * that asks for that method itself, take the answer as an `AnyResult`.
  */
-export async function solve(model: T.Model, options: T.SolveOptions = {}): Promise<T.Result> {
-  const { signal, onProgress: _, ...settings } = options;
+export function solve(
+  model: Model,
+  options?: SolveOptions & { method?: Exclude<Method, "sliding"> },
+): Promise<Result>;
+export function solve(model: Model, options?: SolveOptions): Promise<AnyResult>;
+export async function solve(model: Model, options: SolveOptions = {}): Promise<AnyResult> {
+  const { signal, onLoading, onProgress: _, ...settings } = options;
   const file = asFile(model);
-  return withModel(file, settings, signal, (worker) => search(worker, file, settings, options));
+  return withModel(file, settings, { signal, onLoading }, (worker) =>
+    search(worker, file, settings, options),
+  );
 }
 
-/** The value and the histograms of a strategy. A result's own window holds unless one is given. */
+/** The value and the histograms of a strategy. A result's own settings hold unless they are given. */
 export function evaluate(
-  model: T.Model,
-  strategy: T.StrategyInput,
-  options: T.CallOptions = {},
-): Promise<T.Result> {
+  model: Model,
+  strategy: Result | Strategy | PlainPolicy | Source,
+  options?: CallOptions,
+): Promise<Result>;
+export function evaluate(
+  model: Model,
+  strategy: StrategyInput,
+  options?: CallOptions,
+): Promise<AnyResult>;
+export function evaluate(
+  model: Model,
+  strategy: StrategyInput,
+  options: CallOptions = {},
+): Promise<AnyResult> {
   return call("evaluate", model, options, strategy);
 }
 
 /** How often a strategy visits each of its (vertex, memory) pairs. */
 export function frequencies(
-  model: T.Model,
-  strategy: T.StrategyInput,
-  options: T.CallOptions = {},
-): Promise<T.PairFrequency[]> {
+  model: Model,
+  strategy: StrategyInput,
+  options: CallOptions = {},
+): Promise<PairFrequency[]> {
   return call("frequencies", model, options, strategy);
 }
 
 /** The joint distribution of two payoffs' window means, and Eval around it. */
 export function joint(
-  model: T.Model,
-  strategy: T.StrategyInput,
-  { x, y, ...options }: T.JointOptions,
-): Promise<T.Joint> {
+  model: Model,
+  strategy: StrategyInput,
+  { x, y, ...options }: JointOptions,
+): Promise<Joint> {
   return call("joint", model, options, strategy, { x, y });
 }
 
 /** A random run from the strategy's start. It depends only on `seed`. */
 export function simulate(
-  model: T.Model,
-  strategy: T.StrategyInput,
-  { length, ...options }: T.SimulateOptions,
-): Promise<T.SimulatedStep[]> {
+  model: Model,
+  strategy: StrategyInput,
+  { length, ...options }: SimulateOptions,
+): Promise<SimulatedStep[]> {
   return call("simulate", model, options, strategy, { length });
+}
+
+/** A run whose outcomes the caller picks, with what can happen next. */
+export function walk(
+  model: Model,
+  strategy: StrategyInput,
+  { path, length, ...options }: WalkOptions,
+): Promise<Walk> {
+  return call("walk", model, options, strategy, { path, length });
+}
+
+/** What a strategy chooses, as rules and a tree, or by the total of a payoff in the last steps. */
+export function policy(
+  model: Model,
+  strategy: StrategyInput,
+  { by_total, payoff, last, ...options }: PolicyOptions = {},
+): Promise<Policy> {
+  return call("policy", model, options, strategy, { by_total, payoff, steps: last });
 }
 
 /** A strategy as the text of another format. */
 export function exportStrategy(
-  model: T.Model,
-  strategy: T.StrategyInput,
-  { format, ...options }: T.ExportOptions,
+  model: Model,
+  strategy: StrategyInput,
+  { format, ...options }: ExportOptions,
 ): Promise<string> {
   return call("export", model, options, strategy, { format });
 }

@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
-import { seesaw, test } from "./playground.ts";
+import { seesaw } from "./support/models.ts";
+import { test } from "./support/playground.ts";
 
 function cycle(length: number, nameOf: (i: number) => string): string {
   const vertices = Array.from({ length }, (_, i) => ({
@@ -10,7 +11,9 @@ function cycle(length: number, nameOf: (i: number) => string): string {
   return seesaw({ vertices });
 }
 
-test("the graph zooms and pans by keyboard", async ({ app }) => {
+test.beforeEach(({ app }) => app.tab("Graph"));
+
+test("the graph zooms and pans by keyboard, and fills the screen", async ({ app, page }) => {
   const scene = app.graph.locator(".scene");
   const views = new Set([await scene.getAttribute("transform")]);
   for (const key of ["Enter", "ArrowLeft"]) {
@@ -18,6 +21,11 @@ test("the graph zooms and pans by keyboard", async ({ app }) => {
     views.add(await scene.getAttribute("transform"));
   }
   expect(views.size).toBe(3);
+  await app.button("Full screen").click();
+  await expect(app.graph.getByRole("img")).toHaveAttribute("height", "800");
+  expect((await app.graph.getByRole("img").boundingBox())?.width).toBeGreaterThan(1400);
+  await page.keyboard.press("Escape");
+  await expect(app.button("Full screen")).toBeVisible();
 });
 
 test("the ring of 20 with K = 5 is readable, and no arrow crosses a box", async ({ app, page }) => {
@@ -54,9 +62,21 @@ test("long names of states show the variables that tell them apart", async ({ ap
   await expect(app.graph.locator(".node text:first-of-type")).toHaveText([/^step=/, /^step=/]);
 });
 
-test("pointing at a box picks out its arrows", async ({ app, page }) => {
+test("the recurrent part comes first", async ({ app, page }) => {
+  const vertices = [
+    { id: "door", next: ["room"] },
+    { id: "room", pay: [1], next: ["room"] },
+  ];
+  await app.solve(seesaw({ vertices, initial: "door" }));
+  await expect(app.graph.locator(".node")).toHaveText([/room/]);
+  await page.getByLabel("1 pair on the way in").check();
+  await expect(app.graph.locator(".node")).toHaveText([/room/, /door/]);
+});
+
+test("pointing at a box picks out its arrows", async ({ app }) => {
+  await app.tab("MDP");
   await app.example("cash-flow");
-  const model = page.getByRole("figure", { name: "The MDP" });
+  const model = app.figure("The MDP");
   await model.locator(".node", { hasText: "office" }).hover();
   await expect(model.locator("g[paint-order] text")).toHaveText([/./, /./, /./]);
   await expect(model.getByText("retainer: 0.9")).toBeVisible();

@@ -1,14 +1,10 @@
 // Runs the built site in the machine's Chromium, from a sub-folder of a plain static server.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+// firefox.spec.ts starts its own browser.
 import { defineConfig } from "@playwright/test";
+import { onPath } from "./support/programs.ts";
 
 const port = Number(process.env.WINMP_TEST_PORT ?? 4917);
-const names = ["chromium", "chromium-browser", "google-chrome"];
-const folders = (process.env.PATH ?? "").split(delimiter);
-const executablePath = names
-  .flatMap((name) => folders.map((folder) => join(folder, name)))
-  .find(existsSync);
+const executablePath = onPath("chromium", "chromium-browser", "google-chrome");
 
 export default defineConfig({
   outputDir: "../../build/browser-tests",
@@ -20,6 +16,8 @@ export default defineConfig({
     baseURL: `http://localhost:${port}/site/`,
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
+    // Only the test of working offline waits for a copy of the whole site.
+    serviceWorkers: "block",
     launchOptions: { executablePath },
   },
   webServer: {

@@ -1,6 +1,19 @@
 // The one error that the JavaScript API rejects with, other than an abort's own reason.
 
-import type { Diagnostic, ErrorKind, Location } from "./types.js";
+import type { Diagnostic, Location } from "./model.js";
+
+/** Bad input, input past a stated limit, or a worker that failed. */
+export type ErrorKind = "input" | "limit" | "internal";
+
+/** The setting at fault, and the place in its text. Columns count from 1. */
+export interface SettingPlace {
+  name: string;
+  /** Which of the requirements. */
+  index?: number;
+  constant?: string;
+  column?: number;
+  length?: number;
+}
 
 /** An error as plain data, which can cross between workers. */
 export interface Failure extends Diagnostic {
@@ -8,6 +21,7 @@ export interface Failure extends Diagnostic {
   /** The message with its place, as the command line prints it. */
   formatted?: string;
   undefined_constants?: string[];
+  setting?: SettingPlace;
 }
 
 export class WinmpError extends Error {
@@ -18,6 +32,8 @@ export class WinmpError extends Error {
   readonly location: Location | null;
   /** The constants of a PRISM model that need a value in `constants`. */
   readonly undefinedConstants: string[];
+  /** Null unless the fault is in an option and not in the text. */
+  readonly setting: SettingPlace | null;
 
   constructor(failure: Failure) {
     super(failure.formatted ?? failure.message);
@@ -25,5 +41,6 @@ export class WinmpError extends Error {
     this.reason = failure.message;
     this.location = failure.location;
     this.undefinedConstants = failure.undefined_constants ?? [];
+    this.setting = failure.setting ?? null;
   }
 }

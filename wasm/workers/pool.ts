@@ -2,7 +2,7 @@
 
 import { platform } from "#platform";
 import { WinmpError } from "../api/error.js";
-import type { ModelFile, Settings } from "../api/types.js";
+import type { CallOptions, ModelFile, Settings } from "../api/input.js";
 import type { Message, Request, Response, Thread } from "./protocol.js";
 
 // WebAssembly memory never shrinks, so only a new worker gives it back.
@@ -45,6 +45,7 @@ export class PoolWorker {
   readonly #end = new AbortController();
   /** Aborted when the worker dies or is terminated. */
   readonly ended = this.#end.signal;
+  onLoading: CallOptions["onLoading"];
   #pending?: Pending;
   #opened = false;
 
@@ -76,6 +77,7 @@ export class PoolWorker {
 
   /** Ends the loan. A worker cannot be interrupted, so one that is still busy is terminated. */
   async release(): Promise<void> {
+    this.onLoading = undefined;
     if (this.#pending || !this.#opened) return this.terminate();
     this.#opened = false;
     const heap = await this.request<number>({ type: "close" }).catch(() => Infinity);
@@ -95,6 +97,10 @@ export class PoolWorker {
 
   #receive(response: Response): void {
     const pending = this.#pending;
+    if ("loaded" in response) {
+      this.onLoading?.(response.loaded);
+      return;
+    }
     if ("interim" in response) {
       pending?.onInterim?.(response.interim);
       return;
@@ -129,11 +135,12 @@ export async function abortable<T>(
 export async function withModel<T>(
   model: ModelFile,
   settings: Settings,
-  signal: AbortSignal | undefined,
+  { signal, onLoading }: CallOptions,
   use: (worker: PoolWorker) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
   const worker = PoolWorker.acquire();
+  worker.onLoading = onLoading;
   try {
     await abortable(worker, signal, () => worker.open(model, settings));
     return await use(worker);

@@ -1,7 +1,7 @@
 // What the main thread and a worker say to each other. A worker answers one request at a time.
 
 import type { Failure } from "../api/error.js";
-import type { ModelFile, Progress, Settings, Source } from "../api/types.js";
+import type { ModelFile, Progress, Settings, Source } from "../api/input.js";
 
 /** A task of the search or its reply, which only the core can read. */
 export type Message = Uint8Array;
@@ -20,7 +20,8 @@ export interface Advance {
   progress: Progress;
 }
 
-export type Response = { interim: Message } | { value: unknown } | { error: Failure };
+export type Response =
+  { interim: Message } | { loaded: { vertices: number } } | { value: unknown } | { error: Failure };
 
 /** A worker, as the main thread sees it in browsers and in Node. */
 export interface Thread {

@@ -2,7 +2,8 @@
 // can give the best strategy so far at any time. The main thread only carries messages.
 
 import { platform } from "#platform";
-import type { ModelFile, Result, Settings, SolveOptions } from "../api/types.js";
+import type { ModelFile, Settings, SolveOptions } from "../api/input.js";
+import type { AnyResult } from "../api/result.js";
 import { abortable, PoolWorker } from "./pool.js";
 import type { Advance, Message } from "./protocol.js";
 
@@ -73,7 +74,7 @@ export async function search(
   model: ModelFile,
   settings: Settings,
   { signal, onProgress }: SolveOptions,
-): Promise<Result> {
+): Promise<AnyResult> {
   const budget = await abortable(coordinator, signal, () =>
     coordinator.request<{ threads: number; time_limit: number }>({ type: "call", name: "start" }),
   );

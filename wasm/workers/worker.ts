@@ -1,7 +1,7 @@
 // Inside a worker: one instance of the core, with at most one open model.
 
 import type { Failure } from "../api/error.js";
-import type { Source } from "../api/types.js";
+import type { Source } from "../api/input.js";
 import createCore, { type Core, type Session } from "../core.js";
 import type { Advance, Message, Request, Response } from "./protocol.js";
 
@@ -46,6 +46,7 @@ async function perform(request: Request, post: (response: Response) => void): Pr
       const { source, name = "", files = {} } = request.model;
       core ??= await instantiate(request.core);
       session = new core.Session();
+      session.watch((loaded) => post({ loaded: JSON.parse(loaded) }));
       for (const [file, content] of Object.entries(files)) session.addFile(file, content);
       return call("open", { name, settings: request.settings }, source);
     }

@@ -7,8 +7,10 @@ export function formatValue(value: number): string {
   return value.toFixed(Math.max(4, 2 - Math.floor(Math.log10(size))));
 }
 
-export function formatShort(value: number): string {
-  return String(Number(value.toPrecision(3)));
+export function formatShort(value: number, digits = 3): string {
+  return String(
+    Number.isInteger(value) && Math.abs(value) < 1e6 ? value : Number(value.toPrecision(digits)),
+  );
 }
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
@@ -21,6 +23,7 @@ export function formatTick(value: number): string {
 }
 
 export function formatPercent(share: number): string {
+  if (share > 0.9995 && share < 1 - 1e-9) return ">99.9%";
   return share > 0 && share < 0.001 ? "<0.1%" : `${formatShort(100 * share)}%`;
 }
 
@@ -34,4 +37,45 @@ export function moveLabels(action: string | null | undefined, p: number): string
   const probability = p < 0.9995 ? formatShort(p) : p < 1 - 1e-9 && ">0.999";
   const label = [action, probability].filter(Boolean).join(": ");
   return label ? [label] : [];
+}
+
+/** "a, b and c", cut short after `most`. */
+export function listOf(names: string[], most = 4): string {
+  const more = names.length > most ? [`${names.length - most} more`] : [];
+  return new Intl.ListFormat("en-GB").format([...names.slice(0, most), ...more]);
+}
+
+export function countOf(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+/**
+ * A typed number, with a decimal point or a decimal comma. Anything else stays text, for the core
+ * to read as an expression or to refuse. So does "1,000", which is one to some and a thousand to others.
+ */
+export function readNumber(text: string): number | string {
+  const plain = text.trim().replace("−", "-");
+  const dotted = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(plain) ? plain : plain.replace(",", ".");
+  const isNumber = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(dotted);
+  return isNumber && Number.isFinite(Number(dotted)) ? Number(dotted) : text;
+}
+
+/** A message of the core, with the page's controls in place of the command line's flags. */
+export function inPageWords(message: string): string {
+  return message
+    .replace(/--round(?: STEP)?/g, "“Round payoffs”")
+    .replace(/--method (\w+)/g, "the method $1")
+    .replace(/(?<![\w-])--([a-z][\w-]*)/g, "“$1”");
+}
+
+const clock = new Intl.DateTimeFormat([], { dateStyle: "short", timeStyle: "short" });
+
+export function formatTime(milliseconds: number): string {
+  return Number.isNaN(new Date(milliseconds).getTime()) ? "" : clock.format(milliseconds);
+}
+
+/** "send", or "send 30%, wait 70%". */
+export function formatChoices(choices: { choice: string | null; p: number }[]): string {
+  const share = (p: number) => (choices.length > 1 ? ` ${formatPercent(p)}` : "");
+  return choices.map(({ choice, p }) => `${choice ?? "chance moves"}${share(p)}`).join(", ");
 }

@@ -1,6 +1,6 @@
 // A picture's title, with the button that saves the picture.
 import type { ComponentChildren } from "preact";
-import { downloadSvg } from "../download.ts";
+import { downloadSvg } from "../files/download.ts";
 
 export function Caption({ title, children }: { title: string; children?: ComponentChildren }) {
   const save = (button: HTMLElement) => {
@@ -13,7 +13,7 @@ export function Caption({ title, children }: { title: string; children?: Compone
       {children}
       <button
         type="button"
-        class="small"
+        class="small quiet"
         title="Download this picture"
         onClick={(event) => save(event.currentTarget)}
       >

@@ -1,11 +1,11 @@
 // The model's text box.
 import { autocompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { type Diagnostic, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, type Text } from "@codemirror/state";
-import { EditorView, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
+import { EditorView, hoverTooltip, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { WinmpError } from "winmp";
@@ -18,7 +18,7 @@ const language = new Compartment();
 const jsonLanguage = json();
 
 const theme = EditorView.theme({
-  "&": { height: "clamp(240px, 100vh - 560px, 700px)", fontSize: "12.5px" },
+  "&": { height: "100%", fontSize: "12.5px" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
   ".cm-content": { caretColor: "var(--ink)" },
@@ -47,6 +47,13 @@ function difference(before: string, after: string) {
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }
 
+/** Puts the cursor on the first fault. */
+export function showFault(): void {
+  const editor = EditorView.findFromDOM(document.querySelector(".editor") as HTMLElement);
+  editor?.focus();
+  if (editor) nextDiagnostic(editor);
+}
+
 function underline(text: Text, fault: WinmpError | undefined): Diagnostic[] {
   const place = fault?.location;
   if (!fault || !place?.line || place.line > text.lines) return [];
@@ -59,10 +66,12 @@ function underline(text: Text, fault: WinmpError | undefined): Diagnostic[] {
 interface Props {
   text: string;
   fault: WinmpError | undefined;
-  onEdit(text: string): void;
+  /** `removed` counts the characters of the old text that the edit replaced. */
+  onEdit(text: string, removed: number): void;
+  onUndo(direction: "undo" | "redo"): void;
 }
 
-export function Editor({ text, fault, onEdit }: Props) {
+export function Editor({ text, fault, onEdit, onUndo }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
 
@@ -71,35 +80,53 @@ export function Editor({ text, fault, onEdit }: Props) {
       parent: host.current as HTMLElement,
       extensions: [
         lineNumbers(),
-        history(),
+        placeholder("Type, paste or drop a model. New starts from a small one."),
         bracketMatching(),
         language.of([]),
         syntaxHighlighting(colours),
         autocompletion({ override: [complete], icons: false }),
         hoverTooltip(hover),
-        // Ctrl+Enter runs, and dropped files are opened: both are the page's to handle.
-        keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap]),
-        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        // Ctrl+Enter, Undo and dropped files are the page's to handle.
+        keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap]),
+        EditorView.domEventHandlers({
+          drop: (event) => Boolean(event.dataTransfer?.files.length),
+          beforeinput({ inputType }) {
+            if (!inputType.startsWith("history")) return false;
+            onUndo(inputType === "historyUndo" ? "undo" : "redo");
+            return true;
+          },
+        }),
         theme,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
-        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-          if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
-            onEdit(state.doc.toString());
+        EditorView.updateListener.of(({ changes, transactions, state }) => {
+          if (changes.empty || transactions.some((each) => each.annotation(fromOutside))) return;
+          let removed = 0;
+          changes.iterChangedRanges((from, to) => {
+            removed += to - from;
+          });
+          onEdit(state.doc.toString(), removed);
         }),
       ],
     });
     view.current = editor;
     return () => editor.destroy();
-  }, [onEdit]);
+  }, [onEdit, onUndo]);
 
   useLayoutEffect(() => {
     const editor = view.current as EditorView;
+    const changes = difference(editor.state.doc.toString(), text.replace(/\r\n?/g, "\n"));
+    const end = changes.from + changes.insert.length;
+    // After Undo the cursor goes to what changed, and another model opens at its top.
+    const isWhole = 2 * (changes.to - changes.from) > editor.state.doc.length;
+    const moves = isWhole || (editor.hasFocus && end + changes.to > 2 * changes.from);
     editor.dispatch({
-      changes: difference(editor.state.doc.toString(), text.replace(/\r\n?/g, "\n")),
+      changes,
+      ...(moves && { selection: { anchor: isWhole ? 0 : end }, scrollIntoView: editor.hasFocus }),
       effects: language.reconfigure(isJson(text) ? jsonLanguage : prism),
       annotations: fromOutside.of(true),
     });
+    if (isWhole) editor.scrollDOM.scrollTop = 0;
   }, [text]);
 
   useLayoutEffect(() => {

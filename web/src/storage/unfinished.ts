@@ -1,4 +1,5 @@
 // Remembers inputs whose search began and never ended, so that a reload does not hang again.
+import { store, storedKeys } from "./local.ts";
 
 function keyOf(input: string): string {
   let hash = 0;
@@ -7,18 +8,10 @@ function keyOf(input: string): string {
 }
 
 export function markUnfinished(input: string, unfinished: boolean): void {
-  try {
-    if (unfinished) localStorage.setItem(keyOf(input), "");
-    else localStorage.removeItem(keyOf(input));
-  } catch {
-    // Without storage there is no draft to come back to either.
-  }
+  store(keyOf(input), unfinished || undefined);
 }
 
 export function isUnfinished(input: string): boolean {
-  try {
-    return localStorage.getItem(keyOf(input)) !== null;
-  } catch {
-    return false;
-  }
+  const key = keyOf(input);
+  return storedKeys(key).includes(key);
 }

@@ -1,5 +1,5 @@
 // A directed graph. Pointing at a node picks out its edges.
-import { useId, useMemo, useState } from "preact/hooks";
+import { useEffect, useId, useMemo, useState } from "preact/hooks";
 import { Caption } from "../Caption.tsx";
 import { useWidth } from "../useWidth.ts";
 import { layOut } from "./layout.ts";
@@ -11,6 +11,7 @@ import { useCamera } from "./useCamera.ts";
 /** More than this is neither readable nor quick to draw. */
 export const MAX_NODES = 300;
 export const MAX_EDGES = 1200;
+const CAPTIONS_HEIGHT = 100;
 
 interface Props {
   title: string;
@@ -19,7 +20,13 @@ interface Props {
   active?: { from: string; to: string } | undefined;
 }
 
-function Drawing({ title, graph, active, width }: Props & { width: number }) {
+interface DrawingProps extends Props {
+  width: number;
+  full: boolean;
+  setFull(full: boolean): void;
+}
+
+function Drawing({ title, graph, active, width, full, setFull }: DrawingProps) {
   const marker = useId();
   const layout = useMemo(() => layOut(graph, width), [graph, width]);
   const [pointedAt, point] = useState<string>();
@@ -27,7 +34,12 @@ function Drawing({ title, graph, active, width }: Props & { width: number }) {
   const pointed = nodes.find(({ id }) => id === pointedAt)?.id;
   const followed =
     nodes.find(({ id }) => id === active?.to) ?? nodes.find(({ start }) => start) ?? nodes[0];
-  const camera = useCamera(layout, width, followed ?? bounds);
+  const camera = useCamera(
+    layout,
+    width,
+    followed ?? bounds,
+    full ? innerHeight - CAPTIONS_HEIGHT : undefined,
+  );
   const emphasis = ({ from, to }: GraphEdge): Emphasis => {
     if (pointed !== undefined) return from === pointed ? "marked" : "dimmed";
     return from === active?.from && to === active.to ? "marked" : "plain";
@@ -46,7 +58,7 @@ function Drawing({ title, graph, active, width }: Props & { width: number }) {
   );
   const hints = [
     camera.partial && "Drag, with two fingers on a touch screen, or press Fit for the rest.",
-    edges.some(({ crowded }) => crowded) && "Some labels have no room: point at a box for its own.",
+    edges.some(({ crowded }) => crowded) && "Point at a box for the labels of its arrows.",
     nodes.some(({ name, nameLines }) => name !== nameLines.join("")) &&
       "Names are shortened: point at a box for its whole name.",
   ].filter(Boolean);
@@ -56,6 +68,9 @@ function Drawing({ title, graph, active, width }: Props & { width: number }) {
         {button("Zoom out", "−", () => camera.zoomBy(1 / 1.4))}
         {button("Zoom in", "+", () => camera.zoomBy(1.4))}
         {button("Fit", "Fit", camera.fit)}
+        <button type="button" class="small" onClick={() => setFull(!full)}>
+          {full ? "Leave full screen" : "Full screen"}
+        </button>
       </Caption>
       <svg
         ref={camera.canvas}
@@ -64,6 +79,7 @@ function Drawing({ title, graph, active, width }: Props & { width: number }) {
         aria-label={`Graph of ${nodes.length} nodes`}
         width={width}
         height={camera.height}
+        viewBox={`0 0 ${width} ${camera.height}`}
         font-family={FONT}
         text-anchor="middle"
         onPointerDown={({ target, currentTarget }) => target === currentTarget && point(undefined)}
@@ -104,5 +120,15 @@ function Drawing({ title, graph, active, width }: Props & { width: number }) {
 
 export function Graph(props: Props) {
   const [figure, width] = useWidth();
-  return <figure ref={figure}>{width > 0 && <Drawing {...props} width={width} />}</figure>;
+  const [full, setFull] = useState(false);
+  useEffect(() => {
+    const leave = ({ key }: KeyboardEvent) => key === "Escape" && setFull(false);
+    addEventListener("keydown", leave);
+    return () => removeEventListener("keydown", leave);
+  }, []);
+  return (
+    <figure ref={figure} class={full ? "full" : ""}>
+      {width > 0 && <Drawing {...props} {...{ width, full, setFull }} />}
+    </figure>
+  );
 }

@@ -42,7 +42,7 @@ function labelled({ nodes, edges }: Placement): Layout {
       const isFree = (spot: Point) => !taken.some((box) => overlap(box, { ...edge, ...spot }));
       const free = edge.faint ? undefined : edge.spots.find(isFree);
       const { x, y } = free ?? (edge.spots[0] as Point);
-      const own = { ...edge, x, y, crowded: !free && edge.width > 0 };
+      const own = { ...edge, x, y, crowded: edge.labels.length > 0 && (!free || edge.width === 0) };
       if (free && edge.width > 0) taken.push(own);
       return own;
     });

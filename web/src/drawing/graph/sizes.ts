@@ -10,6 +10,8 @@ export const LINE_HEIGHT = 14;
 const NAME_LETTERS = 22;
 const SMALL_LETTERS = 32;
 const MOST_LINES = 5;
+/** More labelled edges than this would bury the graph, so each shows only when pointed at. */
+const MOST_LABELS = 16;
 
 const ruler = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
 
@@ -69,8 +71,11 @@ export function sized(graph: GraphData): SizedGraph {
     const height = 12 + LINE_HEIGHT * (nameLines.length + details.length);
     return { ...node, nameLines, details, width: Math.max(40, text + 18), height };
   });
-  const edges = merged(graph).map((edge) => {
+  const distinct = merged(graph);
+  const isBusy = distinct.filter(({ labels }) => labels.length > 0).length > MOST_LABELS;
+  const edges = distinct.map((edge) => {
     const labels = fewLines(edge.labels);
+    if (isBusy) return { ...edge, labels, width: 0, height: 0 };
     const width = widthOf(labels, `${SMALL_SIZE}px`);
     return { ...edge, labels, width, height: LINE_HEIGHT * labels.length };
   });

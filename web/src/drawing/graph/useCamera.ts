@@ -21,15 +21,21 @@ function within(wanted: number, view: number, middle: number, length: number): n
   return Math.max(middle - slack, Math.min(middle + slack, wanted));
 }
 
-/** A drawing that would be too small or too tall opens on its part around `followed`. */
-export function useCamera(layout: Layout, width: number, followed: Point) {
+/**
+ * A drawing that would be too small or too tall opens on its part around `followed`. With `room`
+ * it has that height, and grows to fill it.
+ */
+export function useCamera(layout: Layout, width: number, followed: Point, room?: number) {
   const canvas = useRef<SVGSVGElement>(null);
   const scene = useRef<SVGGElement>(null);
   const { bounds } = layout;
-  const whole = scaleOf(layout, width);
-  const partial = whole < LEGIBLE || bounds.height * whole > MOST_HEIGHT;
+  const whole = room
+    ? Math.min(2, width / bounds.width, room / bounds.height)
+    : scaleOf(layout, width);
+  const partial = whole < LEGIBLE || bounds.height * whole > (room ?? MOST_HEIGHT) + 1;
   const scale = whole < LEGIBLE ? READABLE : whole;
-  const height = Math.max(150, Math.min(bounds.height * scale, partial ? PART_HEIGHT : Infinity));
+  const height =
+    room ?? Math.max(150, Math.min(bounds.height * scale, partial ? PART_HEIGHT : Infinity));
   const camera = useMemo(
     () =>
       zoom<SVGSVGElement, unknown>()
@@ -52,7 +58,7 @@ export function useCamera(layout: Layout, width: number, followed: Point) {
       );
     camera.transform(picture().call(camera), view);
   };
-  useLayoutEffect(() => look(followed, scale), [layout, partial && followed]);
+  useLayoutEffect(() => look(followed, scale), [layout, room, partial && followed]);
 
   return {
     canvas,

@@ -1,0 +1,87 @@
+// A policy as a table: what to choose in each state, and apart from that how the memory moves on.
+import type { MovesPolicy, NextMemory, Rule } from "winmp";
+import type { Palette } from "../../drawing/palette.ts";
+import { formatPercent } from "../../format.ts";
+import { Scroll } from "../widgets/Scroll.tsx";
+import { StateName } from "../widgets/StateName.tsx";
+import { Picks } from "./Picks.tsx";
+
+const MOST_ROWS = 300;
+
+function memoryText(next: NextMemory): string {
+  return next
+    .map(([memory, p]) => (next.length > 1 ? `${memory} (${formatPercent(p)})` : memory))
+    .join(" or ");
+}
+
+function updateText({ next_memory, after = [] }: Rule["choices"][number]): string {
+  if (next_memory) return memoryText(next_memory);
+  const outcome = ({ to, pay }: (typeof after)[number]) =>
+    pay ? `${to} paying ${pay.join(", ")}` : to;
+  return after.map((each) => `${memoryText(each.next_memory)} at ${outcome(each)}`).join("; ");
+}
+
+function Updates({ rule: { choices } }: { rule: Rule }) {
+  const texts = choices.map(updateText);
+  if (new Set(texts).size === 1) return <>{texts[0]}</>;
+  return choices.map(({ choice }, i) => (
+    <div key={choice}>
+      after {choice}: {texts[i]}
+    </div>
+  ));
+}
+
+export function DecisionTable({ policy, palette }: { policy: MovesPolicy; palette: Palette }) {
+  const remembers = policy.memory > 1;
+  const deciding = policy.rules.filter(({ decides }) => decides);
+  // Without memory, a state that leaves no choice has nothing to say.
+  const rules = remembers || deciding.length === 0 ? policy.rules : deciding;
+  const kept = new Set(rules.toSorted((a, b) => b.frequency - a.frequency).slice(0, MOST_ROWS));
+  const rows = rules.filter((rule) => kept.has(rule));
+  return (
+    <>
+      <Scroll>
+        <table class="moves">
+          <thead>
+            <tr>
+              <th>In state</th>
+              {remembers && <th>With memory</th>}
+              <th>Choose</th>
+              {remembers && <th>Next memory</th>}
+              <th class="number">Time spent</th>
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((rule, i) => (
+              <tr
+                key={`${rule.memory} ${rule.vertex}`}
+                class={rows[i - 1]?.vertex === rule.vertex ? "again" : ""}
+              >
+                <td class="repeated">
+                  <StateName id={rule.vertex} />
+                </td>
+                {remembers && <td>{rule.memory}</td>}
+                <td>
+                  <Picks choices={rule.choices} palette={palette} />
+                </td>
+                {remembers && (
+                  <td>
+                    <Updates rule={rule} />
+                  </td>
+                )}
+                <td class="number">
+                  {rule.frequency > 0 ? formatPercent(rule.frequency) : "on the way in"}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroll>
+      {rows.length < rules.length && (
+        <p class="hint">
+          These are the {rows.length} most used of {policy.rule_count} rules. Export has them all.
+        </p>
+      )}
+    </>
+  );
+}
