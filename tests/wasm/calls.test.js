@@ -97,5 +97,10 @@ test("a file is decoded, and a model of any format converted", async () => {
 test("the manual's program prints what it says", () => {
   const page = readFileSync(inProject("docs/javascript.md"), "utf8");
   const options = { cwd: inProject(""), input: /```js\n(.*?)```/s.exec(page)[1], encoding: "utf8" };
-  assert.equal(execFileSync("node", ["--input-type=module"], options), "0\n0\n");
+  assert.equal(execFileSync("node", ["--input-type=module"], options), "0\n0\nmet -1\nrest\n");
+});
+
+test("a program written against release 0.1 runs unchanged", () => {
+  const program = inProject("tests/wasm/fixtures/program-0.1.js");
+  assert.equal(execFileSync("node", [program], { encoding: "utf8" }), "done\n");
 });

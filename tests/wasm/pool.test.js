@@ -42,6 +42,17 @@ test("an abort before the search rejects with its reason", async () => {
   await assert.rejects(pending, { name: "AbortError" });
 });
 
+test("a large model reports how far it is built, and can be given up", async () => {
+  const model = `mdp module m x : [0..899999]; [] true -> (x' = mod(x + 1, 900000)); endmodule
+    rewards "r" true : 1; endrewards`;
+  const controller = new AbortController();
+  const onLoading = ({ vertices }) => vertices > 0 && controller.abort(vertices);
+  const built = await check(model, { signal: controller.signal, onLoading }).catch(
+    (count) => count,
+  );
+  assert.ok(built > 0 && built <= 900_000);
+});
+
 test("a dead worker gives a message, and the next run works", async () => {
   const onProgress = ({ steps }) => {
     if (steps > 0) for (const worker of workers) worker.terminate();

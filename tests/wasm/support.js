@@ -40,3 +40,23 @@ export const alternate = {
 
 /** Settings under which a search goes on for far longer than any test. */
 export const endless = { method: "paper", steps: 10_000_000, restarts: 1000 };
+
+/**
+ * The line is clear or noisy by a fair coin, and sending on a clear one delivers 3. Never sending
+ * twice in a row allows a rate r = (1 - r) / 2 = 1/3 at best, which takes K = 2 and has the value -1.
+ */
+export const sender = JSON.stringify({
+  payoffs: ["air", "bits"],
+  vertices: Object.entries({ clear: 3, noisy: 0 }).map(([id, bits]) => ({
+    id,
+    actions: [
+      { name: "wait", next: { clear: 0.5, noisy: 0.5 } },
+      { name: "send", pay: [1, bits], next: { clear: 0.5, noisy: 0.5 } },
+    ],
+  })),
+  constants: { cap: 1 },
+  eval: "-bits",
+  require: ["always(total(air) <= cap)"],
+  window: 2,
+  search: { steps: 100 },
+});
