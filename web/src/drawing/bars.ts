@@ -88,7 +88,7 @@ export function bars(
       domain: [Math.min(low - margin, levels?.bound ?? low), high + margin],
       inset: 18,
       ticks: margin ? always : Math.max(2, width / 90),
-      ...(margin && { tickFormat: formatShort }),
+      ...(margin && { tickFormat: (value: number) => formatShort(value) }),
     },
     y: { label: "% of windows", grid: true, ticks: 4, nice: true },
     marks: [
