@@ -13,7 +13,7 @@ test("the first view says how good, whether the rules hold, and what to do", asy
   const compliance = page.getByTestId("compliance");
   await expect(compliance).toContainText("✓ metalways(total(air) <= cap): no window breaks it");
   // A third of the steps send, and never two in a row.
-  await expect(compliance).toContainText("Eval of 0, as 33.3% of all windows do");
+  await expect(compliance).toContainText("has Eval 0 (33.3% of windows)");
   await expect(app.figure("The worst window")).toContainText("wait, 2 steps");
   await expect(app.policy.getByRole("row", { name: "send" })).toHaveText([/clear.*33\.3%/]);
 });
@@ -43,7 +43,7 @@ test("a model with variables gets a map, a tree and a table", async ({ app }) =>
   ).toContainText("drop");
   await app.policy.getByRole("button", { name: "Tree" }).click();
   await expect(app.policy.getByRole("list").first()).toContainText(
-    /if [xy] <= \d.*otherwise.*drop/,
+    /if [xy] <= \d.*east.*otherwise.*north|north.*otherwise.*east/,
   );
   await app.policy.getByRole("button", { name: "Table" }).click();
   await expect(app.policy.getByRole("row", { name: "drop" })).toHaveText([/x=4,y=4/]);

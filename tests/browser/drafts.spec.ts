@@ -1,10 +1,10 @@
 import { expect } from "@playwright/test";
-import { seesaw, sender, TABLE } from "./support/models.ts";
+import { seesaw, TABLE } from "./support/models.ts";
 import { Playground, test } from "./support/playground.ts";
 
 test("a paste, a file and an example leave a draft whole", async ({ app }) => {
   await app.solve(seesaw({ name: "First", window: 3 }));
-  await app.solve(sender({ name: "Second" }));
+  await app.solve(seesaw({ name: "Second" }));
   await app.openFiles({ "third.csv": TABLE });
   await expect(app.value).toHaveText("-2.0000");
   await app.model.press("ControlOrMeta+a");
@@ -12,7 +12,7 @@ test("a paste, a file and an example leave a draft whole", async ({ app }) => {
   await app.model.pressSequentially("mdp");
   await app.example("two-states");
   await expect(app.drafts).toHaveText([/^Untitled/, /^third\.csv/, /^Second/, /^First/]);
-  for (const [index, value] of ["-2.0000", "-1.0000", "0.1667"].entries()) {
+  for (const [index, value] of ["-2.0000", "0.1000", "0.1667"].entries()) {
     await app.sources.selectOption(await app.drafts.nth(index + 1).getAttribute("value"));
     await expect(app.value).toHaveText(value);
   }

@@ -78,12 +78,12 @@ test("an exported DRN chain, pasted back, has the same value", async ({ app, pag
 });
 
 test("a pasted model is solved and drawn, and an edit dates its result", async ({ app, page }) => {
-  await app.model.fill(sender());
+  await app.model.fill(sender({ name: "Sender" }));
   await expect(app.value).toHaveText("-1.0000");
   await expect(page.getByText("proved optimal")).toBeVisible();
   await app.tab("MDP");
   await expect(app.figure("The MDP").locator(".node")).toHaveText([/clear/, /noisy/]);
-  await app.model.fill(sender({ window: 3 }));
+  await app.model.fill(sender({ name: "Sender", window: 3 }));
   await expect(page.getByText("Out of date")).toBeVisible();
   await expect(page.getByText("proved optimal")).toBeHidden();
   await app.button("Run").click();
@@ -143,7 +143,7 @@ test("tables, arrays and Gymnasium's tables get a start, and no flags", async ({
     await app.field("Window d").fill("3");
     await expect(page.getByText("d = 3.")).toBeVisible();
     await expect(app.model).not.toContainText("window");
-    await expect(page.locator("main")).not.toContainText("--");
+    await expect(page.locator("main")).not.toContainText("--", { useInnerText: true });
   }
   await app.drop("loose.csv", Buffer.from(TABLE.replaceAll(",", ";").replaceAll("0.5", "0,45")));
   await expect(page.getByRole("alert")).toContainText("0.9");

@@ -80,8 +80,8 @@ test("the result, the histograms and the exports download", async ({ app, page }
   expect(await app.download("C99")).toContain("#include");
   expect(await app.download("Policy")).toContain("down");
   await expect(page.getByTestId("preview")).toContainText("class Controller");
-  expect(await app.download("DOT")).toContain("digraph");
-  expect(await app.download("CSV")).toContain("down");
+  expect(await app.download("Graphviz")).toContain("digraph");
+  expect(await app.download("Table of moves")).toContain("down");
   expect(await app.download("PRISM")).toContain("dtmc");
   expect(await app.download("DRN")).toContain("@type");
   await app.button("Copy command").click();
@@ -114,8 +114,7 @@ test("a run plays, and can be led by hand", async ({ app, page }) => {
 });
 
 test("Compare sets the best average beside the stable strategy", async ({ app, page }) => {
-  await app.open();
-  await expect(app.sources).toHaveValue("cash-flow");
+  await app.example("cash-flow");
   await app.tab("Compare");
   // Always tendering earns 20 − 1 − 2.5 in 4.5 steps.
   await expect(page.getByRole("row", { name: "Mean cash" }).getByRole("cell").last()).toHaveText(

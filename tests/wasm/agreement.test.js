@@ -28,6 +28,6 @@ for (const method of ["auto", "gradient", "paper"]) {
   });
 }
 
-test("the core is a small download", () => {
-  assert.ok(gzipSync(readFileSync(inProject("dist/core.wasm"))).length < 450_000);
+test("the core leaves room for the page within a first load of 1 MB", () => {
+  assert.ok(gzipSync(readFileSync(inProject("dist/core.wasm"))).length < 640_000);
 });

@@ -34,7 +34,10 @@ function render(markdown: string, files: string[]): string {
       image: ({ href }) => (ATTACHED.test(href) ? false : ""),
     },
   });
-  return marked.parse(markdown, { async: false }).replaceAll("<table>", '<table tabindex="0">');
+  return marked
+    .parse(markdown, { async: false })
+    .replaceAll("<table>", '<table tabindex="0">')
+    .replaceAll("<th></th>", "<td></td>");
 }
 
 export function help(): Plugin {

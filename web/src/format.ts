@@ -1,10 +1,18 @@
 // Numbers and names as the page shows them.
+import type { AnyResult } from "winmp";
 
-/** Four decimals, or more where those would hide a small value. */
-export function formatValue(value: number): string {
+/** Four decimals, or more where those would hide a small value. Noise on `scale` is shown as 0. */
+export function formatValue(value: number, scale = 1): string {
   const size = Math.abs(value);
-  if (size < 1e-12) return (0).toFixed(4);
+  if (size <= 1e-12 * scale) return (0).toFixed(4);
+  if (size < 1e-9) return value.toExponential(4);
   return value.toFixed(Math.max(4, 2 - Math.floor(Math.log10(size))));
+}
+
+/** A value of Eval, which is no noise if all the result's windows are as small. */
+export function formatEval(value: number, { histograms }: AnyResult): string {
+  const ends = [histograms.eval[0], histograms.eval.at(-1)].map((bin) => Math.abs(bin?.[0] ?? 1));
+  return formatValue(value, Math.min(1, Math.max(...ends)));
 }
 
 export function formatShort(value: number, digits = 3): string {

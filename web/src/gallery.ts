@@ -3,7 +3,7 @@ import { type Document, documentOf, type Settings } from "./storage/document.ts"
 
 /** What the page adds to an example's file. */
 interface Extras {
-  /** The Eval of a strategy that is worth seeing beside this example's own. */
+  /** The Eval of a strategy, free of requirements, that is worth seeing beside this example's own. */
   rival?: string;
   // A PRISM file has no place for these.
   name?: string;
@@ -18,6 +18,9 @@ export interface Example extends Omit<Extras, "settings"> {
 
 /** These come first, in this order. */
 const STORIES: Record<string, Extras> = {
+  radio: { rival: "-bits" },
+  "firm-task": { rival: "energy" },
+  budget: { rival: "-orders" },
   "cash-flow": { rival: "-cash" },
   server: { rival: "energy + backlog" },
   battery: { rival: "grid" },
@@ -27,7 +30,7 @@ const STORIES: Record<string, Extras> = {
     description:
       "Mending each pump as soon as it breaks gives the most water on average, but the crew can " +
       "manage only one repair in any four steps. Reward structures are the payoffs.",
-    settings: { window: 4, memory: 2, eval: "4 * (repairs > 1 / d) - water" },
+    settings: { window: 4, memory: 4, eval: "-water", require: ["always(total(repairs) <= 1)"] },
     rival: "-water",
   },
   "two-states": {},

@@ -8,7 +8,7 @@ export function seesaw(changes: object = {}, [up, down] = ["up", "down"]): strin
     { id: down, pay: [0], next: [up, down] },
   ];
   return JSON.stringify(
-    { payoffs: ["x"], vertices, eval: "abs(x - 0.5)", window: 5, ...changes },
+    { name: undefined, payoffs: ["x"], vertices, eval: "abs(x - 0.5)", window: 5, ...changes },
     null,
     1,
   );
@@ -38,6 +38,7 @@ export function sender(changes: object = {}): string {
     ],
   });
   const model = {
+    name: undefined,
     payoffs: ["air", "bits"],
     vertices: [state("clear", "worth"), state("noisy", 0)],
     constants: { cap: 1, worth: 3 },

@@ -3,7 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { type AnyResult, solve } from "winmp";
 import type { Document } from "../../storage/document.ts";
 import { track } from "../activity.ts";
-import { asWinmpError, current, identity, type Question } from "../input.ts";
+import { asWinmpError, checked, current, type Question } from "../input.ts";
 import { identityOf, overridesOf, writeConstant, writeSetting } from "../settings.ts";
 
 /** A constant, unless `setting` is given. */
@@ -54,7 +54,11 @@ effect(() => {
 });
 
 export function isCurrent({ axes }: Plan, { at }: Cell): boolean {
-  return identityOf(documentAt(current.value, axes, at)) === identity.value;
+  const { model, start } = checked.value ?? {};
+  const settings = { ...model?.settings, ...start };
+  const inForce = ({ name, setting }: Axis) =>
+    setting ? settings[setting] : model?.constants.find((each) => each.name === name)?.value;
+  return axes.every((axis, i) => inForce(axis) === at[i]);
 }
 
 /** Solves the cells that are still missing. */

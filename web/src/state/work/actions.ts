@@ -15,7 +15,7 @@ import { say } from "../notice.ts";
 import { writeConstant, writeSetting, writeText } from "../settings.ts";
 import { abandon, isSmall, outcome, run, show, trace } from "../solving/search.ts";
 import { pinned } from "../viewing.ts";
-import { create, draft, drafts, keepVersion, save, select } from "./drafts.ts";
+import { create, draft, drafts, keepVersion, nameIn, save, select } from "./drafts.ts";
 import { leavePlace, setHash } from "./place.ts";
 import { type Moment, remember, travel } from "./undo.ts";
 
@@ -89,30 +89,33 @@ export function change(document: Document, kind = "", thenRun = true): void {
   apply(document, thenRun);
 }
 
-/** Whether an edit that removed so many characters has left less than half of the old lines. */
-function isAnotherModel(before: string, after: string, removed: number): boolean {
-  if (before.trim() === "") return after.length > before.length + 1;
-  if (removed < 2 || 2 * removed < before.length) return false;
+/** Whether most of one text's lines are also in the other. */
+function isSimilar(before: string, after: string): boolean {
   const linesOf = (text: string) => text.split("\n").map((line) => line.trim());
-  const kept = new Set(linesOf(after));
+  const [old, kept] = [linesOf(before), new Set(linesOf(after))];
   const length = (lines: string[]) => lines.reduce((sum, line) => sum + line.length, 0);
-  return 2 * length(linesOf(before).filter((line) => kept.has(line))) < length(linesOf(before));
+  return 2 * length(old.filter((line) => kept.has(line))) > length(old);
 }
 
-/** Another model goes into a draft of its own, so that it never destroys the last one. */
+/** A text that replaces the old one gets a draft of its own, unless it is that model revised. */
 export function editText(text: string, removed: number): void {
   const before = current.value;
-  const document = documentOf(text);
-  if (!isAnotherModel(before.text, text, removed)) {
+  const wasEmpty = before.text.trim() === "";
+  const replaces = wasEmpty
+    ? text.length > before.text.length + 1
+    : removed > 1 && 2 * removed > before.text.length;
+  const similar = replaces && isSimilar(before.text, text);
+  const name = similar && nameIn(text);
+  if (!replaces || (name && name === nameIn(before.text))) {
     // A large cut is worth a version of its own.
     if (4 * removed > before.text.length) keepVersion();
     change(writeText(before, text), "text", false);
-  } else if (text.trim() === "") open(document);
-  else {
-    const twin = drafts.value.find((each) => each.document.text === text);
-    if (twin) open(twin.document, twin);
-    else openAsDraft(document);
+    return;
   }
+  const twin = drafts.value.find((each) => each.document.text === text);
+  if (text.trim() === "") open(documentOf(text));
+  else if (twin) open(twin.document, twin);
+  else openAsDraft(similar ? writeText(before, text) : documentOf(text));
 }
 
 /** Writes down the suggested Eval. With a requirement, a missing one would mean 0 instead. */

@@ -24,14 +24,15 @@ export const unsaved = computed(() => drafts.value.filter(({ fault }) => fault))
 
 let versionedAt = 0;
 
-export function titleOf({ name, document: { text } }: Pick<Draft, "name" | "document">): string {
+/** What a text calls itself: a JSON model's name, or else its first comment or module. */
+export function nameIn(text: string): string | undefined {
   const head = text.slice(0, 2000);
-  const [, own] =
-    /^(?:[^[]*?)"name"\s*:\s*"([^"]+)"/.exec(head) ??
-    /^\s*\/\/\s*(\S.*)/.exec(head) ??
-    /\bmodule\s+(\w+)/.exec(head) ??
-    [];
-  return shorten(name ?? own ?? "Untitled", 40);
+  const patterns = [/^[^[]*?"name"\s*:\s*"([^"]+)"/, /^\s*\/\/\s*(\S.*)/, /\bmodule\s+(\w+)/];
+  return patterns.map((pattern) => pattern.exec(head)?.[1]).find(Boolean);
+}
+
+export function titleOf({ name, document }: Pick<Draft, "name" | "document">): string {
+  return shorten(name ?? nameIn(document.text) ?? "Untitled", 40);
 }
 
 export function select(chosen: Draft | undefined): void {

@@ -1,7 +1,7 @@
 // What goes to the clipboard: a link, or a command.
 import { encodeLink, LONG_LINK } from "../../storage/link.ts";
 import { current } from "../input.ts";
-import { say } from "../notice.ts";
+import { confirm, say } from "../notice.ts";
 import { outcome, stale } from "../solving/search.ts";
 import { pinned, tab } from "../viewing.ts";
 import { setHash } from "./place.ts";
@@ -25,9 +25,8 @@ export async function share(): Promise<void> {
     pinned: pinned.value,
   });
   setHash(hash);
-  const sentences = [
-    (await copy(location.href)) ? "Link copied." : "Copy the link from the address bar.",
-  ];
+  const copied = await copy(location.href);
+  const sentences = [copied ? "Link copied." : "Copy the link from the address bar."];
   if (shown && !kept.strategy)
     sentences.push("The strategy is too large for it, and will be searched for again.");
   if (pinned.value && !kept.pinned) sentences.push("The pinned strategy is too large for it.");
@@ -36,5 +35,5 @@ export async function share(): Promise<void> {
       `It is very long (${hash.length} characters) and may be cut short on its way; a file is safer.`,
     );
   }
-  say(sentences.join(" "));
+  (copied && sentences.length === 1 ? confirm : say)(sentences.join(" "));
 }

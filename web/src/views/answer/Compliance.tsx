@@ -33,7 +33,7 @@ export function Compliance({ outcome: { result, model } }: { outcome: Outcome })
       <p>
         <b>{verdictOf(result)}</b>{" "}
         {worst?.eval != null &&
-          `The worst window ${worst.sampled ? "that a simulation saw" : "that can keep occurring"} has an Eval of ${formatShort(worst.eval, 4)}, as ${formatPercent(worst.probability)} of all windows do.`}
+          `The worst window ${worst.sampled ? "that a simulation saw" : "of the long run"} has Eval ${formatShort(worst.eval, 4)} (${formatPercent(worst.probability)} of windows).`}
       </p>
       {requirements.length > 0 && (
         <ul class="checks">

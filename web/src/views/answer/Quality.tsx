@@ -1,7 +1,7 @@
 // "How good is it?": the value, the bound and the gap, in words and on the histogram of Eval.
 import { bars } from "../../drawing/bars.ts";
 import { Chart } from "../../drawing/Chart.tsx";
-import { countOf, formatShort, formatValue } from "../../format.ts";
+import { countOf, formatEval, formatShort } from "../../format.ts";
 import type { Outcome } from "../../state/solving/search.ts";
 import { Convergence } from "../figures/Convergence.tsx";
 
@@ -12,10 +12,10 @@ function certainty({ result, claimedBound }: Outcome): string {
     return "It breaks a requirement, so this is only the closest that was found.";
   if (optimal) return `${rivals} does better, whatever its memory: that is proved.`;
   if (claimedBound !== undefined)
-    return `The link says that none gets below ${formatValue(claimedBound)}. Press Run to check that.`;
+    return `The link says that none gets below ${formatEval(claimedBound, result)}. Press Run to check that.`;
   if (lower_bound === null) return "No lower bound was computed, so better strategies may exist.";
   const gap = Math.max(0, value + (result.value_error ?? 0) - lower_bound);
-  return `${rivals} gets below ${formatValue(lower_bound)}, whatever its memory, so the gap to the best is at most ${formatShort(gap)}.`;
+  return `${rivals} gets below ${formatEval(lower_bound, result)}, whatever its memory, so the gap to the best is at most ${formatShort(gap)}.`;
 }
 
 export function Quality({ outcome }: { outcome: Outcome }) {
@@ -25,11 +25,12 @@ export function Quality({ outcome }: { outcome: Outcome }) {
     <section class="stack" data-testid="quality">
       <h2>How good is it, and how sure are we?</h2>
       <p>
-        Over all windows of {countOf(window, "step")}, Eval averages <b>{formatValue(value)}</b>
+        Over all windows of {countOf(window, "step")}, Eval averages{" "}
+        <b>{formatEval(value, outcome.result)}</b>
         {value_error ? `, give or take ${formatShort(value_error, 2)} (simulated, 99% sure)` : ""}.{" "}
         {certainty(outcome)}
       </p>
-      {histograms?.eval.length ? (
+      {histograms.eval.length > 0 ? (
         <Chart
           title="Windows by their Eval"
           options={(width) => bars("Eval of a window", [histograms.eval], width, marks)}

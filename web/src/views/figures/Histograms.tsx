@@ -7,7 +7,7 @@ const MAX_CHARTS = 12;
 
 export function Histograms({ result, other }: { result: AnyResult; other?: AnyResult }) {
   const all = (other ? [result, other] : [result]).map(({ histograms }) => histograms);
-  if (!all.every((each) => each?.eval.length))
+  if (!all.every((each) => each.eval.length))
     return <p>The search was stopped before there was time for histograms.</p>;
   const names = Object.keys(result.histograms.payoffs);
   const chart = (name: string, axis: string, series: Histogram[]) => (

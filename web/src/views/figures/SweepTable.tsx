@@ -1,5 +1,5 @@
 // A sweep's values as a table of buttons, shaded by how bad they are.
-import { formatValue, inPageWords } from "../../format.ts";
+import { formatEval, inPageWords } from "../../format.ts";
 import { current } from "../../state/input.ts";
 import {
   type Axis,
@@ -43,7 +43,7 @@ export function SweepTable({ plan }: { plan: Plan }) {
         style={{ background: `color-mix(in srgb, var(--second) ${shade}%, var(--tint))` }}
         onClick={() => openCell(plan, cell)}
       >
-        {formatValue(answer.value)}
+        {formatEval(answer.value, answer)}
         {broken ? " ✗" : answer.optimal && " ✓"}
       </button>
     );

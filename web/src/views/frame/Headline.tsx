@@ -1,6 +1,13 @@
 // What stands above every view: the value, how sure it is, and what would improve it.
 import type { Advice, AnyResult } from "winmp";
-import { formatPercent, formatShort, formatValue, inPageWords, listOf } from "../../format.ts";
+import {
+  formatEval,
+  formatPercent,
+  formatShort,
+  formatValue,
+  inPageWords,
+  listOf,
+} from "../../format.ts";
 import { checked, current, fault } from "../../state/input.ts";
 import { writeSetting } from "../../state/settings.ts";
 import { type Outcome, outcome, running, stale, trace } from "../../state/solving/search.ts";
@@ -11,11 +18,18 @@ const MOST_MEANS = 4;
 /** Beyond this K, advice is followed with the exact method, which needs no K. */
 const MOST_MEMORY = 64;
 
-function Figure({ name, value }: { name: string; value: number | null | undefined }) {
+interface FigureProps {
+  name: string;
+  value: number | null | undefined;
+  /** For a value of Eval, its result. */
+  of?: AnyResult;
+}
+
+function Figure({ name, value, of }: FigureProps) {
   return value == null ? null : (
     <div>
       <dt>{name}</dt>
-      <dd>{formatValue(value)}</dd>
+      <dd>{of ? formatEval(value, of) : formatValue(value)}</dd>
     </div>
   );
 }
@@ -46,7 +60,9 @@ function Searching() {
 function Badges({ result: { optimal, feasibility, round } }: { result: AnyResult }) {
   return (
     <div class="row badges">
-      {optimal && <span class="badge">proved optimal{round !== undefined && " when rounded"}</span>}
+      {optimal && (feasibility ?? "met") === "met" && (
+        <span class="badge">proved optimal{round !== undefined && " when rounded"}</span>
+      )}
       {feasibility === "met" && <span class="badge">requirements met</span>}
       {feasibility === "unknown" && <span class="badge bad">requirements not met</span>}
       {feasibility === "impossible" && <span class="badge bad">proved impossible</span>}
@@ -90,7 +106,7 @@ function Caveats({ result }: { result: AnyResult }) {
           rounded model.{" "}
           {true_value == null
             ? "This strategy's value with the payoffs as written is out of reach."
-            : `With the payoffs as written, this strategy's true value is ${formatValue(true_value)}.`}
+            : `With the payoffs as written, this strategy's true value is ${formatEval(true_value, result)}.`}
         </p>
       )}
       {notes.map((note) => (
@@ -118,13 +134,13 @@ function Found({ result, origin, claimedBound }: Outcome) {
             <dt>{result.value_error ? "Estimated value" : "Value"} (lower is better)</dt>
             <dd>
               <span class="value" data-testid="value">
-                {formatValue(result.value)}
+                {formatEval(result.value, result)}
               </span>
               {result.value_error ? ` ± ${formatShort(result.value_error, 2)}` : ""}
             </dd>
           </div>
-          {!result.optimal && <Figure name="Lower bound" value={result.lower_bound} />}
-          <Figure name="Bound in the link, unchecked" value={claimedBound} />
+          {!result.optimal && <Figure name="Lower bound" value={result.lower_bound} of={result} />}
+          <Figure name="Bound in the link, unchecked" value={claimedBound} of={result} />
           {means.slice(0, MOST_MEANS).map(([name, mean]) => (
             <Figure key={name} name={`Mean ${name}`} value={mean} />
           ))}

@@ -14,15 +14,24 @@ function memoryText(next: NextMemory): string {
     .join(" or ");
 }
 
-function updateText({ next_memory, after = [] }: Rule["choices"][number]): string {
+/** A vertex outside `counting` has only the memory 0, which goes without saying. */
+function updateText(
+  { next_memory, after = [] }: Rule["choices"][number],
+  counting: Set<string>,
+): string {
   if (next_memory) return memoryText(next_memory);
-  const outcome = ({ to, pay }: (typeof after)[number]) =>
-    pay ? `${to} paying ${pay.join(", ")}` : to;
-  return after.map((each) => `${memoryText(each.next_memory)} at ${outcome(each)}`).join("; ");
+  const open = after.filter(({ to }) => counting.has(to));
+  const places = new Map<string, string[]>();
+  for (const { to, pay, next_memory } of open.length > 0 ? open : after) {
+    const text = memoryText(next_memory);
+    places.set(text, [...(places.get(text) ?? []), pay ? `${to} paying (${pay.join(", ")})` : to]);
+  }
+  if (places.size === 1) return [...places.keys()].join();
+  return [...places].map(([text, names]) => `${text} in ${names.join(" or ")}`).join("; ");
 }
 
-function Updates({ rule: { choices } }: { rule: Rule }) {
-  const texts = choices.map(updateText);
+function Updates({ rule: { choices }, counting }: { rule: Rule; counting: Set<string> }) {
+  const texts = choices.map((choice) => updateText(choice, counting));
   if (new Set(texts).size === 1) return <>{texts[0]}</>;
   return choices.map(({ choice }, i) => (
     <div key={choice}>
@@ -33,6 +42,9 @@ function Updates({ rule: { choices } }: { rule: Rule }) {
 
 export function DecisionTable({ policy, palette }: { policy: MovesPolicy; palette: Palette }) {
   const remembers = policy.memory > 1;
+  const counting = new Set(
+    policy.rules.filter(({ memory }) => memory > 0).map(({ vertex }) => vertex),
+  );
   const deciding = policy.rules.filter(({ decides }) => decides);
   // Without memory, a state that leaves no choice has nothing to say.
   const rules = remembers || deciding.length === 0 ? policy.rules : deciding;
@@ -44,8 +56,8 @@ export function DecisionTable({ policy, palette }: { policy: MovesPolicy; palett
         <table class="moves">
           <thead>
             <tr>
-              <th>In state</th>
-              {remembers && <th>With memory</th>}
+              <th>State</th>
+              {remembers && <th>Memory</th>}
               <th>Choose</th>
               {remembers && <th>Next memory</th>}
               <th class="number">Time spent</th>
@@ -66,7 +78,7 @@ export function DecisionTable({ policy, palette }: { policy: MovesPolicy; palett
                 </td>
                 {remembers && (
                   <td>
-                    <Updates rule={rule} />
+                    <Updates rule={rule} counting={counting} />
                   </td>
                 )}
                 <td class="number">

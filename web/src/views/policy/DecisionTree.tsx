@@ -41,8 +41,13 @@ function Branches({ tree, palette }: { tree: Tree; palette: Palette }) {
 
 export function DecisionTree(props: { tree: Tree; palette: Palette }) {
   return (
-    <Scroll>
-      <Branches {...props} />
-    </Scroll>
+    <>
+      <Scroll>
+        <Branches {...props} />
+      </Scroll>
+      <p class="hint">
+        The tree speaks of the states that the strategy reaches and that leave a choice.
+      </p>
+    </>
   );
 }

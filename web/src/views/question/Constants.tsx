@@ -18,7 +18,8 @@ export function rangeAround(value: number, type: Constant["type"] = "number") {
 }
 
 function Control({ name, constant }: { name: string; constant: Constant | undefined }) {
-  const text = written.value.constants[name] ?? constant?.text;
+  const { constants } = written.value;
+  const text = Object.hasOwn(constants, name) ? constants[name] : constant?.text;
   const value = text === undefined || text === "" ? Number.NaN : Number(text);
   // The slider keeps its ends while it is dragged.
   const range = useRef<ReturnType<typeof rangeAround>>(null);
@@ -31,7 +32,8 @@ function Control({ name, constant }: { name: string; constant: Constant | undefi
   if (constant?.type === "bool" && /^(true|false)$/.test(String(text)))
     return <Choice label={name} value={String(text)} options={["true", "false"]} onChange={set} />;
   const { own_text } = constant ?? {};
-  const overridden = own_text && name in current.value.constants && own_text !== String(text);
+  const overridden =
+    own_text && Object.hasOwn(current.value.constants, name) && own_text !== String(text);
   const worked = constant && !Number.isFinite(value) && `= ${formatShort(constant.value, 6)}`;
   return (
     <Field

@@ -100,7 +100,7 @@ export function Controls() {
         <NumberSetting
           name="window"
           label="Window d"
-          hint="How many steps a window has."
+          hint="Steps in one window."
           slider={{ label: "d slider", max: 40 }}
         />
         <NumberSetting

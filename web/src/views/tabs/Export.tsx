@@ -6,7 +6,7 @@ import { histogramsCsv } from "../../files/csv.ts";
 import { download } from "../../files/download.ts";
 import { track } from "../../state/activity.ts";
 import { asWinmpError, known } from "../../state/input.ts";
-import { say } from "../../state/notice.ts";
+import { confirm, say } from "../../state/notice.ts";
 import type { Outcome } from "../../state/solving/search.ts";
 import { useAsync } from "../../state/solving/useAsync.ts";
 import { copy } from "../../state/work/share.ts";
@@ -23,11 +23,8 @@ function textOf({ document, options, result }: Outcome, format: string, signal: 
 }
 
 async function copyAndSay(text: string, what: string): Promise<void> {
-  say(
-    (await copy(text))
-      ? `${what} copied.`
-      : "The browser refused the clipboard. Download it instead.",
-  );
+  if (await copy(text)) confirm(`${what} copied.`);
+  else say("The browser refused the clipboard. Select the text and copy it.");
 }
 
 async function save(outcome: Outcome, { name, extension }: Exporter): Promise<void> {
@@ -87,17 +84,17 @@ export function Export({ outcome }: { outcome: Outcome }) {
       <div class="row">
         {exporters.map((exporter) => (
           <button key={exporter.name} type="button" onClick={() => save(outcome, exporter)}>
-            {exporter.title}
+            {exporter.title} <span class="hint">{exporter.extension}</span>
           </button>
         ))}
         <button
           type="button"
           onClick={() => download("result.json", `${JSON.stringify(result)}\n`)}
         >
-          Result (JSON)
+          Result <span class="hint">.json</span>
         </button>
         <button type="button" onClick={() => download("histograms.csv", histogramsCsv(result))}>
-          Histograms (CSV)
+          Histograms <span class="hint">.csv</span>
         </button>
       </div>
       <p class="hint">

@@ -1,14 +1,14 @@
 // A run of the strategy, which chance or the user continues, with its sliding windows.
 import { dot, line } from "@observablehq/plot";
 import { useEffect, useState } from "preact/hooks";
-import { type SimulatedStep, type Walk, walk } from "winmp";
+import { type Histogram, type SimulatedStep, type Walk, walk } from "winmp";
 import { ACCENT, Chart, SECOND } from "../../drawing/Chart.tsx";
 import { paletteOf } from "../../drawing/palette.ts";
 import { choiceOf, RunStrip } from "../../drawing/RunStrip.tsx";
 import { formatPercent, formatShort } from "../../format.ts";
 import type { Outcome } from "../../state/solving/search.ts";
 import { useAsync } from "../../state/solving/useAsync.ts";
-import { hasMoves, StrategyGraph } from "../figures/StrategyGraph.tsx";
+import { hasMemory, hasMoves, StrategyGraph } from "../figures/StrategyGraph.tsx";
 import { Picks } from "../policy/Picks.tsx";
 import { Pending } from "../widgets/Pending.tsx";
 
@@ -19,12 +19,20 @@ const MOST_CHARTS = 5;
 const MOST_OPTIONS = 24;
 const TICK_MS = 350;
 
-function Trace({ name, values }: { name: string; values: (number | null | undefined)[] }) {
+interface TraceProps {
+  name: string;
+  values: (number | null | undefined)[];
+  histogram: Histogram | undefined;
+}
+
+function Trace({ name, values, histogram = [] }: TraceProps) {
   const all = values.flatMap((value, i) => (value == null ? [] : [[i + 1, value] as const]));
   const points = all.slice(-VISIBLE);
   const first = points[0]?.[0] ?? 0;
-  // The axis spans the whole run, so that it moves little while the run plays.
-  const known = all.map(([, value]) => value);
+  // The axis spans all that the long run has, so that it holds still while the run plays.
+  const known = [...all.map(([, value]) => value), histogram[0]?.[0], histogram.at(-1)?.[0]].filter(
+    (value) => value !== undefined,
+  );
   const [low, high] = known.length > 0 ? [Math.min(...known), Math.max(...known)] : [0, 0];
   const domain = low < high ? [low, high] : [low - 1, high + 1];
   return (
@@ -77,7 +85,7 @@ function Options({
   const { model, result } = outcome;
   const options = run.options.map((option, index) => ({ ...option, index }));
   const likeliest = new Set(options.toSorted((a, b) => b.p - a.p).slice(0, MOST_OPTIONS));
-  const remembers = hasMoves(result) && result.memory > 1;
+  const remembers = hasMoves(result) && hasMemory(result);
   const memoryOf = (memory: number) => (remembers ? `, memory ${memory}` : "");
   return (
     <div class="stack next" data-testid="options">
@@ -176,10 +184,15 @@ function Player({ outcome }: { outcome: Outcome }) {
           <Trace
             key={name}
             name={`Sliding mean of ${name}`}
+            histogram={result.histograms.payoffs[name]}
             values={steps.map(({ means }) => means?.[index])}
           />
         ))}
-        <Trace name="Sliding Eval" values={steps.map((each) => each.eval)} />
+        <Trace
+          name="Sliding Eval"
+          histogram={result.histograms.eval}
+          values={steps.map((each) => each.eval)}
+        />
       </div>
       {hasMoves(result) && <StrategyGraph model={model} result={result} step={step} />}
     </>
