@@ -13,6 +13,9 @@ node nodejs node
 node npm npm
 test libgtest-dev gtest/gtest.h
 test libgmock-dev gmock/gmock.h
+test libgmp-dev gmpxx.h
+test python3 python3
+test nodejs node
 lint clang-format clang-format
 lint clang-tidy clang-tidy
 browser chromium chromium
@@ -21,7 +24,7 @@ bench libbenchmark-dev benchmark/benchmark.h
 '
 
 is_present() {
-  [[ $1 == */* ]] || { command -v "$1" >/dev/null; return; }
+  [[ $1 == */* || $1 == *.h ]] || { command -v "$1" >/dev/null; return; }
   local prefix
   for prefix in /usr /usr/local /opt/homebrew; do
     [[ ! -f $prefix/include/$1 ]] || return 0

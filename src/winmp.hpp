@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/api.hpp"
+#include "formats/export/export.hpp"
 #include "formats/json_result.hpp"
 #include "formats/json_strategy.hpp"
 #include "formats/load.hpp"

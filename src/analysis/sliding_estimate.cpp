@@ -247,6 +247,13 @@ class Estimator {
 
 }  // namespace
 
+void add_to_eval(Estimate& estimate, double constant) {
+  estimate.evaluation.value += constant;
+  estimate.evaluation.global_value += constant;
+  for (auto& bin : estimate.histograms.eval.bins) bin[0] += constant;
+  if (estimate.worst_window) estimate.worst_window->eval += constant;
+}
+
 double least_estimate_work(const Problem& problem, const SlidingController& controller) {
   return step_work(problem, controller) * kGroups * kWindowsPerRun * problem.window;
 }

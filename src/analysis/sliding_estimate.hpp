@@ -30,6 +30,9 @@ struct Estimate {
 Estimate estimate(const Problem& problem, const SlidingController& controller,
                   const EstimateOptions& options = {});
 
+// Makes it the estimate for Eval plus a constant.
+void add_to_eval(Estimate& estimate, double constant);
+
 // The least work that an estimate takes, roughly in nanoseconds.
 double least_estimate_work(const Problem& problem, const SlidingController& controller);
 

@@ -48,7 +48,7 @@ Strategy VertexChain::strategy(const std::vector<double>& taken) const {
     for (const int c : arena_.choices(v)) {
       for (const int o : counts[c] > 0 ? arena_.outcomes(c) : Range{})
         memoryless.moves.push_back(
-            {c, arena_.target[o], counts[c] / total * arena_.probability[o]});
+            {c, arena_.target[o], counts[c] / total * arena_.probability[o], arena_.own_row(o)});
     }
     memoryless.end_pair({v, 0});
   }

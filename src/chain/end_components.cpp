@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "chain/components.hpp"
+#include "chain/tolerances.hpp"
+#include "model/stop.hpp"
 
 namespace winmp {
 namespace {
@@ -122,6 +124,7 @@ std::vector<Region> end_components(const Region& region, bool sure_only) {
   }
   Components components;
   do {
+    throw_if_stopped();
     drop_doomed();
     components = strong_components(graph_of_kept(arena, kept));
     for (const int o : Range{0, arena.outcome_count()}) {
@@ -162,7 +165,7 @@ void steer_to(const Arena& arena, const std::vector<bool>& goal, std::vector<int
     if (known > distance[u]) continue;
     for (const int o : back.into[u]) {
       const int v = back.vertex[back.choice[o]];
-      const double through = known + 1 / std::max(arena.probability[o], 1e-100);
+      const double through = known + 1 / std::max(arena.probability[o], tolerance::kLeastDivisor);
       if (through >= distance[v]) continue;
       policy[v] = back.choice[o];
       queue.emplace(distance[v] = through, v);

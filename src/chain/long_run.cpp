@@ -3,42 +3,160 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "chain/components.hpp"
+#include "chain/solvers/choice.hpp"
 #include "chain/solvers/elimination.hpp"
 #include "chain/solvers/gauss_seidel.hpp"
+#include "chain/solvers/wide.hpp"
+#include "chain/tolerances.hpp"
+#include "chain/total_reward.hpp"
 #include "model/error.hpp"
-#include "model/random.hpp"
+#include "model/invariant.hpp"
 
 namespace winmp {
 namespace {
 
-// Offers `solve` one solver after another until it returns true. Its second argument says whether
-// the solver iterates.
-template <class Solve>
-void solve_somehow(const MarkovChain& chain, Solve solve) {
-  const auto eliminate = [&](double most_work) {
-    std::optional<AssemblyTree> tree = AssemblyTree::analyse(chain, most_work, 8e8);
-    if (!tree) return false;
-    Elimination solver(std::move(*tree), false);
-    solver.set_probabilities(chain.probability);
-    return solve(solver, false);
-  };
-  const auto iterate = [&](double most_sweeps) {
-    GaussSeidel solver(chain, most_sweeps);
-    solver.set_probabilities(chain.probability);
-    return solve(solver, true);
-  };
-  const auto edges = static_cast<double>(chain.target.size());
-  if ((chain.size() <= 30'000 && eliminate(2e3 * edges + 1e7)) || iterate(2000) ||
-      eliminate(1e11) || iterate(2e10 / edges)) {
-    return;
+constexpr int kPinnedAnywhere = 500;  // Nodes. So few are solved again sooner than a pin is sought.
+constexpr int kSweepsForAPin = 10;
+
+// By node: what flows in under `pi`, and what flows out.
+std::pair<std::vector<double>, std::vector<double>> flows(const MarkovChain& chain,
+                                                          const std::vector<double>& pi) {
+  std::vector<double> in(chain.size());
+  std::vector<double> out(chain.size());
+  for (const int v : chain.nodes()) {
+    for (const int e : chain.edges(v)) {
+      if (chain.target[e] == v) continue;
+      in[chain.target[e]] += pi[v] * chain.probability[e];
+      out[v] += pi[v] * chain.probability[e];
+    }
   }
-  throw limit_error("A Markov chain with " + std::to_string(chain.size()) +
-                    " states is too dense to eliminate and mixes too slowly to iterate. Use a "
-                    "smaller model or less memory K.");
+  return {std::move(in), std::move(out)};
+}
+
+// The certificate of an iterated distribution. Flow that appears or vanishes at a node misplaces
+// at most that much times the steps until the last node. And if `time` falls by at least `pace` in
+// the mean with every step, those steps are at most time / pace.
+double certified_error(const MarkovChain& chain, const std::vector<double>& pi,
+                       const std::vector<double>& time) {
+  const auto [in, out] = flows(chain, pi);
+  double pace = kInfinity;
+  double misplaced = 0;
+  for (const int v : Range{0, chain.size() - 1}) {
+    double fall = 0;
+    for (const int e : chain.edges(v)) {
+      const double step = chain.probability[e] * (time[v] - time[chain.target[e]]);
+      fall += step - tolerance::kResidualRounding * chain.edges(v).size() * std::abs(step);
+    }
+    if (!(fall > 0)) return kInfinity;
+    pace = std::min(pace, fall);
+    misplaced += (std::abs(in[v] - out[v]) + tolerance::kResidualRounding * out[v]) * time[v];
+  }
+  return 2 * misplaced / pace;
+}
+
+int most_frequent(const std::vector<double>& pi) {
+  return static_cast<int>(std::max_element(pi.begin(), pi.end()) - pi.begin());
+}
+
+int likely_frequent_node(const MarkovChain& chain) {
+  if (chain.size() <= kPinnedAnywhere) return chain.size() - 1;
+  GaussSeidel solver(chain, kSweepsForAPin);
+  solver.set_probabilities(chain.probability);
+  std::vector<double> pi(chain.size(), 1);
+  static_cast<void>(solver.invariant_distribution(pi));  // A guess will do.
+  return most_frequent(pi);
+}
+
+// The distribution given that the chain is in one of its first `count` nodes.
+class ShareSolver {
+ public:
+  ShareSolver(const MarkovChain& chain, int count, int pin)
+      : chain_(chain), count_(count), pin_(pin) {}
+
+  Proportions solve() && {
+    for (may_move_pin_ = true;; may_move_pin_ = false) {
+      const int pinned_at = pin_;
+      const MarkovChain pinned = with_last(chain_, pin_);
+      const bool solved = solve_by_fill_in(
+          pinned, [&](AssemblyTree tree) { eliminate(pinned, std::move(tree)); },
+          [&](Krylov& solver) { return iterate(pinned, solver); });
+      if (pin_ != pinned_at) continue;
+      if (solved || best_.error <= tolerance::kUsableDistribution) return std::move(best_);
+      throw limit_error("A Markov chain with " + std::to_string(chain_.size()) +
+                        " states is too dense to eliminate and mixes too slowly to iterate. Use a "
+                        "smaller model or less memory K.");
+    }
+  }
+
+ private:
+  // Takes a distribution of the pinned chain, if it is the most accurate so far.
+  void keep(std::vector<double> pi, double error) {
+    std::swap(pi[pin_], pi.back());
+    pi.resize(count_);
+    const double sum = std::accumulate(pi.begin(), pi.end(), 0.0);
+    for (double& share : pi) share /= sum;
+    if (error / sum <= best_.error) best_ = {std::move(pi), error / sum};
+  }
+
+  bool moves_pin(std::vector<double> pi) {
+    if (!may_move_pin_ || !(pi.back() < tolerance::kRarePin * pi[most_frequent(pi)])) return false;
+    std::swap(pi[pin_], pi.back());
+    pin_ = most_frequent(pi);
+    return true;
+  }
+
+  void eliminate(const MarkovChain& pinned, AssemblyTree tree) {
+    std::vector<double> pi(pinned.size(), 1);
+    std::vector<double> time(pinned.size());
+    Elimination solver(tree, false);
+    solver.set_probabilities(pinned.probability);
+    // Elimination always converges.
+    static_cast<void>(solver.total_reward(pi, time));
+    static_cast<void>(solver.invariant_distribution(pi));
+    std::vector<int> nodes(count_);
+    double condition = 0;
+    for (const int v : Range{0, count_}) {
+      nodes[v] = v == pin_ ? pinned.size() - 1 : v == pinned.size() - 1 ? pin_ : v;
+      condition += pi[nodes[v]];
+    }
+    if (within_range_of_doubles(time) && condition > tolerance::kLeastCondition)
+      return keep(std::move(pi), 0);
+    if (moves_pin(pi)) return;
+    BasicElimination<Wide> wide(std::move(tree), false);
+    wide.set_probabilities(pinned.probability);
+    best_ = {wide.distribution_on(nodes), 0};
+  }
+
+  bool iterate(const MarkovChain& pinned, Krylov& solver) {
+    std::vector<double> pi(pinned.size());
+    std::vector<double> time(pinned.size());
+    // The certificate decides, however the solver has ended.
+    static_cast<void>(solver.invariant_distribution(pi));
+    if (moves_pin(pi)) return true;
+    static_cast<void>(solver.rough_total_reward(std::vector<double>(pi.size(), 1), time,
+                                                0.3 / static_cast<double>(pi.size())));
+    const double error = certified_error(pinned, pi, time);
+    keep(std::move(pi), error);
+    return best_.error <= tolerance::kAccurateDistribution;
+  }
+
+  const MarkovChain& chain_;
+  int count_;
+  int pin_;
+  bool may_move_pin_ = true;
+  Proportions best_{{}, kInfinity};
+};
+
+bool is_invariant(const MarkovChain& chain, const Proportions& pi) {
+  const auto [in, out] = flows(chain, pi.share);
+  double off = std::abs(std::accumulate(pi.share.begin(), pi.share.end(), 0.0) - 1);
+  for (const int v : chain.nodes()) off += pi.share[v] >= 0 ? std::abs(in[v] - out[v]) : 1;
+  return off <= tolerance::kSumToOne + 2 * pi.error;
 }
 
 }  // namespace
@@ -61,37 +179,19 @@ MarkovChain restricted(const MarkovChain& chain, std::span<const int> nodes) {
   return part;
 }
 
-std::vector<double> invariant_distribution(const MarkovChain& chain) {
-  std::vector<double> pi(chain.size());
-  solve_somehow(chain, [&](ChainSolver& solver, bool iterates) {
-    std::fill(pi.begin(), pi.end(), 1);
-    if (!solver.invariant_distribution(pi)) return false;
-    if (!iterates) return true;
-    // A nearly decomposable chain looks settled long before it is, but not on the same answer from
-    // two starts.
-    Random random(1);
-    std::vector<double> other(pi.size());
-    for (double& p : other) p = 0.01 + random.uniform();
-    if (!solver.invariant_distribution(other)) return false;
-    return std::equal(pi.begin(), pi.end(), other.begin(),
-                      [](double a, double b) { return std::abs(a - b) <= 1e-10 * a + 1e-90; });
-  });
+Proportions invariant_shares(const MarkovChain& chain) {
+  if (chain.size() == 1) return {{1}};
+  Proportions pi = ShareSolver(chain, chain.size(), likely_frequent_node(chain)).solve();
+  invariant("an invariant distribution is one", [&] { return is_invariant(chain, pi); });
   return pi;
-}
-
-std::vector<double> total_reward(const MarkovChain& chain, std::span<const double> reward) {
-  std::vector<double> h(chain.size());
-  solve_somehow(chain, [&](ChainSolver& solver, bool) { return solver.total_reward(reward, h); });
-  return h;
 }
 
 // With each bottom component made one node that leads back to the start, the chain is irreducible,
 // and those nodes are visited in the proportions sought.
-std::vector<double> absorption_probabilities(const MarkovChain& chain,
-                                             const std::vector<std::vector<int>>& bottoms,
-                                             int start) {
+Proportions absorption_shares(const MarkovChain& chain,
+                              const std::vector<std::vector<int>>& bottoms, int start) {
   const int count = static_cast<int>(bottoms.size());
-  if (count == 1) return {1};
+  if (count == 1) return {{1}};
   std::vector<int> node(chain.size(), -1);
   for (const int b : Range{0, count}) {
     for (const int v : bottoms[b]) node[v] = b;
@@ -108,47 +208,10 @@ std::vector<double> absorption_probabilities(const MarkovChain& chain,
     for (const int e : chain.edges(v)) looped.add_edge(node[chain.target[e]], chain.probability[e]);
     looped.end_node();
   }
-  std::vector<double> shares = invariant_distribution(looped);
-  shares.resize(count);
-  const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
-  if (!(sum > 1e-190)) {
-    throw limit_error(
-        "Runs take more than 1e190 steps to reach a bottom component, which is too rare "
-        "to compute. Start from a vertex closer to one.");
-  }
-  for (double& share : shares) share /= sum;
-  return shares;
+  return ShareSolver(looped, count, node[start]).solve();
 }
 
-void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward,
-                               std::span<double> h) {
-  const Components components = strong_components(chain);
-  const Groups members = group_by(components.of, components.count);
-  std::vector<double> gain;
-  for (const int component : members.groups()) {
-    const std::span<const int> nodes = members[component];
-    gain.clear();
-    double leaving = 0;
-    for (const int v : nodes) {
-      gain.push_back(reward[v]);
-      for (const int e : chain.edges(v)) {
-        if (components.of[chain.target[e]] == component) continue;
-        gain.back() += chain.probability[e] * h[chain.target[e]];
-        leaving += chain.probability[e];
-      }
-    }
-    if (leaving == 0) continue;
-    if (nodes.size() == 1) {
-      h[nodes[0]] = gain[0] / leaving;
-      continue;
-    }
-    gain.push_back(0);
-    const std::vector<double> total = total_reward(restricted(chain, nodes), gain);
-    for (std::size_t i = 0; i < nodes.size(); ++i) h[nodes[i]] = total[i];
-  }
-}
-
-Distribution long_run_frequencies(const Strategy& strategy) {
+Proportions long_run_frequencies(const Strategy& strategy) {
   const MarkovChain whole = chain_of(strategy);
   const std::vector<bool> reached = reachable_from(whole, strategy.start);
   std::vector<int> pairs;
@@ -157,11 +220,11 @@ Distribution long_run_frequencies(const Strategy& strategy) {
   }
   const MarkovChain chain = restricted(whole, pairs);
   const std::vector<std::vector<int>> bottoms = bottom_components(chain);
-  const Distribution ends{
-      absorption_probabilities(chain, bottoms, position_in(pairs, strategy.start))};
-  Distribution frequency{std::vector<double>(strategy.size())};
+  const Proportions ends = absorption_shares(chain, bottoms, position_in(pairs, strategy.start));
+  Proportions frequency{std::vector<double>(strategy.size()), ends.error};
   for (std::size_t b = 0; b < bottoms.size(); ++b) {
-    const Distribution pi{invariant_distribution(restricted(chain, bottoms[b]))};
+    const Proportions pi = invariant_shares(restricted(chain, bottoms[b]));
+    frequency.error += ends.share[b] * pi.error;
     for (std::size_t i = 0; i < pi.share.size(); ++i)
       frequency.share[pairs[bottoms[b][i]]] = ends.share[b] * pi.share[i];
   }

@@ -1,4 +1,6 @@
-// Accurate long-run quantities of Markov chains of any size.
+// Long-run quantities of Markov chains of any size, with a bound on their error.
+//
+// These throw Stopped when told to stop, and a limit error where no solver is accurate.
 #pragma once
 
 #include <span>
@@ -8,30 +10,28 @@
 
 namespace winmp {
 
+struct Proportions {
+  std::vector<double> share;
+  // A certified bound on the sum of the shares' errors. It is 0 after elimination, where each share
+  // is right but for rounding.
+  double error = 0;
+};
+
 // The chain on `nodes`, which are ascending. If edges leave them, these lead to one more node.
 MarkovChain restricted(const MarkovChain& chain, std::span<const int> nodes);
 
 // For an irreducible chain.
-std::vector<double> invariant_distribution(const MarkovChain& chain);
-
-// As ChainSolver::total_reward.
-std::vector<double> total_reward(const MarkovChain& chain, std::span<const double> reward);
+Proportions invariant_shares(const MarkovChain& chain);
+inline std::vector<double> invariant_distribution(const MarkovChain& chain) {
+  return invariant_shares(chain).share;
+}
 
 // The probability of ending in each of the bottom components, all of which `start` can reach,
 // like every other node.
-std::vector<double> absorption_probabilities(const MarkovChain& chain,
-                                             const std::vector<std::vector<int>>& bottoms,
-                                             int start);
-
-struct Distribution {
-  std::vector<double> share;
-};
+Proportions absorption_shares(const MarkovChain& chain,
+                              const std::vector<std::vector<int>>& bottoms, int start);
 
 // By pair: the share of the steps that runs from the strategy's start spend there.
-Distribution long_run_frequencies(const Strategy& strategy);
-
-// Given h on the bottom components, solves h = reward + Ph on all other nodes.
-void extend_to_transient_nodes(const MarkovChain& chain, std::span<const double> reward,
-                               std::span<double> h);
+Proportions long_run_frequencies(const Strategy& strategy);
 
 }  // namespace winmp

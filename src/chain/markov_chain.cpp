@@ -25,4 +25,16 @@ MarkovChain chain_of(const Arena& arena, const std::vector<int>& policy) {
   return chain;
 }
 
+MarkovChain with_last(const MarkovChain& chain, int node) {
+  const int last = chain.size() - 1;
+  const auto place = [&](int v) { return v == last ? node : v == node ? last : v; };
+  MarkovChain swapped;
+  for (const int v : chain.nodes()) {
+    for (const int e : chain.edges(place(v)))
+      swapped.add_edge(place(chain.target[e]), chain.probability[e]);
+    swapped.end_node();
+  }
+  return swapped;
+}
+
 }  // namespace winmp

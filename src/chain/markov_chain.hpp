@@ -37,4 +37,7 @@ MarkovChain chain_of(const Strategy& strategy);
 // The chain in which each vertex v takes choice policy[v].
 MarkovChain chain_of(const Arena& arena, const std::vector<int>& policy);
 
+// The chain with `node` and the last one in each other's place.
+MarkovChain with_last(const MarkovChain& chain, int node);
+
 }  // namespace winmp

@@ -1,135 +1,228 @@
+// Each round takes the rates under the potential so far as its costs, and finds a correction in
+// plain doubles, so that errors are worked off and not piled up.
+//
+// Value iteration goes first, and for as long as it converges fast. Then policy iteration takes
+// over, on an MDP that jumps to a frequent vertex once in `horizon` steps. Such a round does the
+// work of that many sweeps, and even a poor policy's bias stays within the horizon, which grows.
 #include "classic/mean_payoff.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
+#include <cstdio>
+#include <optional>
+#include <utility>
 
 #include "chain/components.hpp"
-#include "chain/end_components.hpp"
-#include "chain/long_run.hpp"
+#include "chain/total_reward.hpp"
+#include "classic/certificate.hpp"
+#include "classic/improvement.hpp"
+#include "model/error.hpp"
+#include "model/invariant.hpp"
+#include "model/stop.hpp"
 
 namespace winmp {
 namespace {
 
-std::vector<bool> can_reach(const Graph& graph, int goal) {
-  Groups into = group_by(graph.target, graph.size());
-  Graph reversed{std::move(into.first_item), std::move(into.items)};
-  const std::vector<int> source = row_of_entries(graph.first_edge);
-  for (int& edge : reversed.target) edge = source[edge];
-  return reachable_from(reversed, goal);
-}
+constexpr int kSweepsPerRound = 24;
+constexpr double kDamping = 0.75;  // Against periodicity.
+constexpr double kFirstHorizon = 100;
+constexpr double kHorizonGrowth = 8;
+constexpr double kLongestHorizon = 1e40;
+constexpr int kMostRounds = 2000;
+constexpr int kMostIdleRounds = 50;
+constexpr double kSweepsPerSolve = 150;  // What a round of policy iteration costs, roughly.
 
-class PolicyIteration {
+class MeanPayoff {
  public:
-  PolicyIteration(const Arena& arena, const std::vector<double>& cost)
+  MeanPayoff(const Arena& arena, const std::vector<double>& cost, const MeanPayoffOptions& options)
       : arena_(arena),
         cost_(cost),
-        policy_(arena.first_choice.begin(), arena.first_choice.end() - 1),
-        bias_(arena.vertex_count()) {}
+        watch_(options.watch),
+        most_work_(options.most_work),
+        h_(arena.vertex_count()),
+        policy_(arena.first_choice.begin(), arena.first_choice.end() - 1) {}
 
-  MeanPayoffSolution solve(const KeepGoing& keep_going) && {
-    warm_up(keep_going);
-    MeanPayoffSolution solution;
-    for (int round = 0; round < 1000; ++round) {
-      evaluate();
-      solution = {policy_, policy_, gain_};
-      if (!improve(solution) || !keep_going()) break;
+  MeanPayoffSolution solve() && {
+    try {
+      solution_.status = iterate();
+    } catch (const Stopped&) {
+      solution_.status = SolverStatus::kStopped;
     }
-    return solution;
+    invariant("a bound is not above a value", [&] {
+      const GapScale& gain = solution_.best.gain;
+      return solution_.best.visits.error > 0 ||
+             solution_.lower_bound <= gain.value + tolerance::kSolved * gain.magnitude;
+    });
+    if (solution_.policy.empty()) solution_.policy = policy_;
+    solution_.plain_policy = solution_.policy;
+    for (const int v : arena_.vertices()) {
+      const double own = rates_[solution_.policy[v]];
+      int& c = solution_.plain_policy[v] = arena_.first_choice[v];
+      while (rates_[c] > own + tolerance::kTiedRate * solution_.best.gain.magnitude) ++c;
+    }
+    return std::move(solution_);
   }
 
  private:
-  // The cost of a choice plus the change of the bias. No policy averages less than the least.
-  [[nodiscard]] double rate(int v, int c) const {
-    double sum = cost_[c];
-    for (const int o : arena_.outcomes(c))
-      sum += arena_.probability[o] * (bias_[arena_.target[o]] - bias_[v]);
-    return sum;
+  SolverStatus iterate() {
+    check();
+    floor_ = solution_.lower_bound;
+    int round = 0;
+    const int rounds = iteration_cap(kMostRounds);
+    for (double before = kInfinity; round < rounds && has_work_left(); ++round) {
+      const double spread = sweep();
+      check();
+      if (!(spread < std::exchange(before, spread) * 0.7) ||
+          spread <= tolerance::kOnTarget * std::abs(solution_.lower_bound))
+        break;
+    }
+    evaluate();
+    for (int idle = 0; !meets(idle > 0 ? tolerance::kSolved / 4 : tolerance::kOnTarget); ++idle) {
+      if (++round > rounds || idle > kMostIdleRounds || !has_work_left())
+        return SolverStatus::kCapped;
+      const double before = gap();
+      const int switches = correct();
+      check();
+      // Evaluation costs as much as a round, and is of little use while the policy is in flux.
+      if (switches <= 64 + arena_.vertex_count() / 500 || round % 4 == 0) evaluate();
+      if (getenv("DBG"))
+        fprintf(stderr, "round %d T %g sw %d pin %d bound %.15g value %.15g\n", round, horizon_,
+                switches, pin_, solution_.lower_bound, solution_.best.gain.value);
+      if (gap() < before / 2 || (switches > 0 && round < arena_.vertex_count()))
+        idle = std::min(idle, gap() < before / 2 ? -1 : 1);
+      if (gap() > before / 8 && switches <= 8 + arena_.vertex_count() / 50)
+        horizon_ = std::min(horizon_ * kHorizonGrowth, kLongestHorizon);
+    }
+    return SolverStatus::kConverged;
   }
 
-  void warm_up(const KeepGoing& keep_going) {
-    std::vector<double> least(arena_.vertex_count());
-    for (int sweep = 0;
-         sweep < std::clamp(500'000'000 / arena_.outcome_count(), 30, 200) && keep_going();
-         ++sweep) {
+  void spend(double sweeps) { solution_.work += sweeps * (2.0 * arena_.outcome_count() + 100); }
+  [[nodiscard]] bool has_work_left() const { return solution_.work < most_work_; }
+
+  [[nodiscard]] double gap() const { return solution_.best.gain.value - solution_.lower_bound; }
+  [[nodiscard]] bool meets(double within) const {
+    return solution_.best.gain.meets(solution_.lower_bound, within);
+  }
+
+  void check() {
+    Rates rates = rates_of(arena_, cost_, h_);
+    solution_.lower_bound = std::max(solution_.lower_bound, rates.least);
+    rates_ = std::move(rates.cautious);
+  }
+
+  // Value iteration. Returns the spread of the greedy choices' rates.
+  double sweep() {
+    std::vector<double> change(arena_.vertex_count());
+    std::vector<double> least(change.size());
+    double spread = 0;
+    for (int sweeps = iteration_cap(kSweepsPerRound); sweeps > 0; --sweeps) {
+      spend(1);
+      throw_if_stopped();
       for (const int v : arena_.vertices()) {
         least[v] = kInfinity;
         for (const int c : arena_.choices(v)) {
-          if (const double own = rate(v, c); own < least[v]) {
-            least[v] = own;
-            policy_[v] = c;
-          }
+          double rate = rates_[c];
+          for (const int o : arena_.outcomes(c))
+            rate += arena_.probability[o] * (change[arena_.target[o]] - change[v]);
+          policy_[v] = rate < least[v] ? c : policy_[v];
+          least[v] = std::min(least[v], rate);
         }
       }
       const auto [low, high] = std::minmax_element(least.begin(), least.end());
-      if (*high - *low <= 1e-10 * std::abs(*low)) return;
-      for (const int v : arena_.vertices()) bias_[v] += 0.75 * (least[v] - *low);
+      spread = *high - *low;
+      if (spread == 0) break;
+      for (const int v : arena_.vertices()) change[v] += kDamping * (least[v] - *low);
     }
+    move_potential(h_, change);
+    return spread;
   }
 
-  // Leaves only the policy's best bottom component, and finds its gain and bias.
+  // One round of policy iteration. Returns the number of switches.
+  int correct() {
+    if (!improvement_) improvement_.emplace(arena_);
+    spend(kSweepsPerSolve);
+    std::vector<double> excess = rates_;
+    for (double& rate : excess) rate -= rates_[policy_[pin_]];
+    const Improvement::Aim aim{excess, pin_, 1 / horizon_};
+    std::vector<double> own;
+    for (const int c : policy_) own.push_back(excess[c]);
+    std::swap(own[pin_], own.back());
+    // The check that follows decides, however the solver has ended.
+    TotalReward until_pin =
+        total_reward(improvement_->chain(aim, policy_), own, tolerance::kRoundAccuracy);
+    std::vector<double>& change = until_pin.reward;
+    std::swap(change[pin_], change.back());
+    std::swap(until_pin.time[pin_], until_pin.time.back());
+    // The gain is the cost of a tour from the pin over its length.
+    double tour_cost = 0;
+    double tour_length = 1;
+    for (const int o : arena_.outcomes(policy_[pin_])) {
+      tour_cost += arena_.probability[o] * change[arena_.target[o]];
+      tour_length += arena_.probability[o] * until_pin.time[arena_.target[o]];
+    }
+    const double gain = tour_cost / tour_length;
+    for (const int v : arena_.vertices()) change[v] -= gain * until_pin.time[v];
+    for (double& rate : excess) rate -= gain;
+    const int switches = improvement_->improve(aim, change, policy_);
+    move_potential(h_, change);
+    return switches;
+  }
+
   void evaluate() {
-    MarkovChain chain = chain_of(arena_, policy_);
-    const std::vector<std::vector<int>> bottoms = bottom_components(chain);
-    const std::vector<int>* best = &bottoms.front();
-    gain_ = kInfinity;
-    for (const std::vector<int>& bottom : bottoms) {
-      const std::vector<double> pi = invariant_distribution(restricted(chain, bottom));
-      double gain = 0;
-      for (std::size_t i = 0; i < pi.size(); ++i) gain += pi[i] * cost_[policy_[bottom[i]]];
-      if (gain < gain_) best = &bottom;
-      gain_ = std::min(gain_, gain);
+    if (policy_ == evaluated_) return;
+    evaluated_ = policy_;
+    spend(kSweepsPerSolve);
+    Recurrence found = best_recurrence(arena_, cost_, policy_);
+    found.gain.floor = floor_;
+    const std::vector<double>& share = found.visits.share;
+    pin_ = found.vertices[std::max_element(share.begin(), share.end()) - share.begin()];
+    if (found.gain.value <= solution_.best.gain.value) {
+      solution_.best = std::move(found);
+      solution_.policy = policy_;
     }
-    if (bottoms.size() > 1) {
-      steer_to(arena_, can_reach(chain, best->front()), policy_);
-      chain = chain_of(arena_, policy_);
-    }
-    std::vector<double> excess;
-    for (const int c : policy_) excess.push_back(cost_[c] - gain_);
-    std::vector<double> inside;
-    for (const int v : *best) inside.push_back(excess[v]);
-    inside = total_reward(restricted(chain, *best), inside);
-    for (std::size_t i = 0; i < inside.size(); ++i) bias_[(*best)[i]] = inside[i];
-    extend_to_transient_nodes(chain, excess, bias_);
-  }
-
-  // Switches to better choices, and says whether there were any. The policy's own choices have
-  // exactly the gain as their rate, so only the others can lower the bound.
-  bool improve(MeanPayoffSolution& solution) {
-    bool changed = false;
-    for (const int v : arena_.vertices()) {
-      const int own = policy_[v];
-      const double size = std::abs(bias_[v]) + std::abs(cost_[own]) + std::abs(gain_);
-      const double current = rate(v, own);
-      double least = -1e-13 * size;
-      for (const int c : arena_.choices(v)) {
-        if (c == own) continue;
-        const double advantage = rate(v, c) - current;
-        solution.lower_bound =
-            std::min(solution.lower_bound, gain_ + advantage - 4e-16 * std::abs(bias_[v]));
-        if (advantage <= 1e-13 * size)
-          solution.plain_policy[v] = std::min(solution.plain_policy[v], c);
-        if (advantage >= least) continue;
-        least = advantage;
-        policy_[v] = c;
-        changed = true;
-      }
-    }
-    return changed;
+    // The potential's digits are needed most where the run is.
+    const Precise level = h_[pin_];
+    for (Precise& own : h_) own = own - level;
+    check();
+    if (watch_) watch_(solution_);
   }
 
   const Arena& arena_;
   const std::vector<double>& cost_;
+  const std::function<void(const MeanPayoffSolution&)>& watch_;
+  double most_work_;
+  std::optional<Improvement> improvement_;
+  Potential h_;
+  std::vector<double> rates_;  // by choice
   std::vector<int> policy_;
-  std::vector<double> bias_;
-  double gain_ = 0;
+  std::vector<int> evaluated_;
+  int pin_ = 0;
+  double floor_ = 0;
+  double horizon_ = kFirstHorizon;
+  MeanPayoffSolution solution_;
 };
 
 }  // namespace
 
+Recurrence best_recurrence(const Arena& arena, const std::vector<double>& cost,
+                           const std::vector<int>& policy) {
+  const MarkovChain chain = chain_of(arena, policy);
+  Recurrence best;
+  for (std::vector<int>& bottom : bottom_components(chain)) {
+    Proportions visits = invariant_shares(restricted(chain, bottom));
+    GapScale gain;
+    for (std::size_t i = 0; i < bottom.size(); ++i) {
+      gain.value += visits.share[i] * cost[policy[bottom[i]]];
+      gain.magnitude += visits.share[i] * std::abs(cost[policy[bottom[i]]]);
+    }
+    if (best.vertices.empty() || gain.value < best.gain.value)
+      best = {std::move(bottom), std::move(visits), gain};
+  }
+  return best;
+}
+
 MeanPayoffSolution solve_mean_payoff(const Arena& arena, const std::vector<double>& cost,
-                                     const KeepGoing& keep_going) {
-  return PolicyIteration(arena, cost).solve(keep_going);
+                                     const MeanPayoffOptions& options) {
+  return MeanPayoff(arena, cost, options).solve();
 }
 
 }  // namespace winmp

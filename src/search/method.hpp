@@ -1,5 +1,6 @@
 // What a method is to the scheduler: a Planner that says which tasks come next in one end
-// component, and a Worker that carries them out, perhaps on another thread or in another process.
+// component or in the whole model, and a Worker that carries them out, perhaps on another thread or
+// in another process.
 #pragma once
 
 #include <functional>
@@ -22,6 +23,9 @@ inline constexpr double kQuickSearch = 2;
 inline constexpr double kDeepSearch = 3;
 inline constexpr double kPerLevel = 10;
 inline constexpr double at_level(int level) { return kPerLevel * level; }
+inline constexpr double kAfterFirstLevel = at_level(2) - 1;
+inline constexpr double kLast = 1e6;
+inline constexpr double kRightAfter = 0.25;
 inline constexpr double kNever = kInfinity;
 
 }  // namespace due
@@ -35,7 +39,8 @@ class Planner {
   [[nodiscard]] virtual double due() const = 0;
   // Tasks that are independent of each other. There may be none.
   virtual std::vector<Task> next_round() = 0;
-  // Takes the replies in the order of the tasks. The scheduler has taken the bound already.
+  // Takes the replies in the order of the tasks. The scheduler has taken the bound already. A task
+  // that was stopped or refused may have left its answer empty, and what it found rough.
   virtual void take(Reply reply) = 0;
 
   // For the progress: the latest round in plain words, and what is left, in typical rounds.
@@ -47,8 +52,9 @@ class Planner {
 class Worker {
  public:
   virtual ~Worker() = default;
+  // May throw Stopped, or a limit error.
   virtual void run(const Task& task, Reply& reply) = 0;
-  // Fills in what a running task has so far. Called from inside run(), at a poll of the StopScope.
+  // Adds what a running task has so far beyond its reply. Called at a poll of the StopScope.
   virtual void interim(Reply& /*reply*/) {}
 };
 

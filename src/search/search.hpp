@@ -15,12 +15,16 @@
 
 namespace winmp {
 
+class SearchedProblem;
+
 // A task or a reply, as plain bytes that can cross to another worker of the same build.
 using Message = std::vector<std::uint8_t>;
 
 // Does no heavy work itself, so it stays responsive. Not thread-safe. It ignores `threads` and
 // `time_limit`, which are for whoever drives it. `problem` must outlive it.
 class Search {
+  friend class TaskRunner;
+
  public:
   Search(const Problem& problem, const SearchOptions& options);
   ~Search();
@@ -37,7 +41,8 @@ class Search {
 
   [[nodiscard]] Progress progress() const;
 
-  // The best strategy so far, at any time. `reason` is reported if the search is not done().
+  // The best strategy so far, at any time. `reason` is reported if the search was cut short, and
+  // then this takes under a second.
   [[nodiscard]] Solution finish(StopReason reason = StopReason::kCancelled) const;
 
  private:
@@ -53,12 +58,16 @@ class TaskRunner {
   using Heartbeat = std::function<bool(const Message& interim)>;
 
   TaskRunner(const Problem& problem, const SearchOptions& options);
+  // In the same process as the search, it shares what that has prepared.
+  explicit TaskRunner(const Search& search);
   ~TaskRunner();
 
   // Returns the reply. An Error that it throws is the error of the whole search.
   Message run(const Message& task, const Heartbeat& heartbeat = {});
 
  private:
+  explicit TaskRunner(std::shared_ptr<const SearchedProblem> searched);
+
   class State;
   std::unique_ptr<State> state_;
 };

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "search/conclusion.hpp"
 #include "search/search.hpp"
 
 namespace winmp {
@@ -30,21 +31,28 @@ int thread_count([[maybe_unused]] const SearchOptions& options) {
 class Crew {
  public:
   Crew(const Problem& problem, const SearchOptions& options, const ProgressCallback& progress)
-      : problem_(problem), options_(options), progress_(progress), search_(problem, options) {}
+      : problem_(problem), options_(options), progress_(progress) {}
 
   Solution run() && {
+    try {
+      const StopScope scope([this] {
+        report();
+        return !stop_;
+      });
+      search_.emplace(problem_, options_);
+    } catch (const Stopped&) {
+      return default_solution(problem_, options_, {*stop_});
+    }
     work();
     for (std::thread& thread : threads_) thread.join();
     if (failure_) std::rethrow_exception(failure_);
-    if (progress_) progress_(search_.progress());
-    Solution solution = search_.finish();
-    if (stop_) solution.stop_reason = *stop_;  // Even if the task that was cut short was the last.
-    return solution;
+    if (progress_) progress_(search_->progress());
+    return search_->finish(stop_.value_or(StopReason::kCancelled));
   }
 
  private:
   // The rest is called with the mutex held.
-  [[nodiscard]] bool over() const { return stop_ || failure_ || search_.done(); }
+  [[nodiscard]] bool over() const { return stop_ || failure_ || (search_ && search_->done()); }
 
   void report() {
     const double seconds = std::chrono::duration<double>(Clock::now() - begin_).count();
@@ -52,15 +60,16 @@ class Crew {
     if (options_.time_limit > 0 && seconds >= options_.time_limit) stop_ = StopReason::kTimeLimit;
     if (!progress_ || seconds < next_report_) return;
     next_report_ = seconds + 0.05;
-    if (!progress_(search_.progress())) stop_ = StopReason::kCancelled;
+    if (!progress_(search_ ? search_->progress() : Progress{"preparing"}))
+      stop_ = StopReason::kCancelled;
   }
 
   std::optional<Message> next_task(std::unique_lock<std::mutex>& lock) {
     for (; !over(); --idle_) {
-      std::optional<Message> task = spare_ ? std::exchange(spare_, {}) : search_.take();
+      std::optional<Message> task = spare_ ? std::exchange(spare_, {}) : search_->take();
       if (task) {
         const bool may_grow = idle_ == 0 && std::ssize(threads_) + 1 < thread_count(options_);
-        if (may_grow) spare_ = search_.take();
+        if (may_grow) spare_ = search_->take();
         if (may_grow && spare_) threads_.emplace_back([this] { work(); });
         return task;
       }
@@ -74,18 +83,18 @@ class Crew {
     std::unique_lock lock(mutex_, std::defer_lock);
     const TaskRunner::Heartbeat heartbeat = [this](const Message& interim) {
       const std::lock_guard guard(mutex_);
-      if (!interim.empty()) search_.give(interim);
+      if (!interim.empty()) search_->give(interim);
       report();
       return !over();
     };
     try {
-      TaskRunner runner(problem_, options_);
+      TaskRunner runner(*search_);
       lock.lock();
       while (const std::optional<Message> task = next_task(lock)) {
         lock.unlock();
         const Message reply = runner.run(*task, heartbeat);
         lock.lock();
-        search_.give(reply);
+        search_->give(reply);
         report();
         changed_.notify_all();
       }
@@ -100,7 +109,7 @@ class Crew {
   const SearchOptions& options_;
   const ProgressCallback& progress_;
   Clock::time_point begin_ = Clock::now();
-  Search search_;
+  std::optional<Search> search_;
 
   std::mutex mutex_;
   std::condition_variable changed_;

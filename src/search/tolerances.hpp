@@ -1,14 +1,11 @@
 // The tolerances of the search. "Relative" is to the magnitude of the value at hand.
 #pragma once
 
+#include "chain/tolerances.hpp"
+#include "classic/tolerances.hpp"
+
 namespace winmp::tolerance {
 
-// Relative. A result is optimal if its value is this close to the bound, as the interface says.
-inline constexpr double kOptimal = 1e-9;
-// Relative. The search goes on to a tenth of that, so that rounding cannot undo the verdict.
-inline constexpr double kSolved = 1e-10;
-// Relative. A task stops this close to the bound: the digits that are left are rounding.
-inline constexpr double kOnTarget = 1e-12;
 // Relative. Values this close are a tie, which the earlier or the simpler strategy wins.
 inline constexpr double kTie = 1e-13;
 // Relative. The error of a value from single precision.
@@ -21,11 +18,27 @@ inline constexpr double kWorthAMove = 1e-11;
 inline constexpr double kLeastGain = 1e-15;
 // Relative to the first gradient's norm. Adam's ε, which so follows the scale of Eval.
 inline constexpr double kAdamEpsilon = 1e-7;
-// Absolute. Keeps a divisor positive, and its square a normal number.
-inline constexpr double kLeastDivisor = 1e-100;
 // Absolute. Added to a slope, so that Adam's moments stay normal numbers.
 inline constexpr double kLeastSlope = 1e-140;
 // A probability. Added to every share of a start, so that its logarithm is finite.
 inline constexpr double kLeastShare = 1e-11;
+
+// Relative to the unit of an average. Descent ends this far inside a limit, for rounding's sake.
+inline constexpr double kRestoredMargin = 1e-11;
+
+// Relative to the gap. The bound counts no penalty as higher, which would drown it in rounding.
+inline constexpr double kLargestPenalty = 1e4;
+// Relative to the gap. What the bound charges for a window that breaks an `always`.
+inline constexpr double kBrokenWindow = 30;
+// Relative to the temperature. The bound's ascent has settled if a step promises less.
+inline constexpr double kSettledBound = 1e-7;
+
+// Relative to the largest excess. Loosens a limit in the mixture's program, so that one which can
+// only just be kept has finite prices.
+inline constexpr double kBoundary = 1e-14;
+// Relative to the span of the values. What that program charges for an excess.
+inline constexpr double kCostOfExcess = 1e9;
+// A probability. A strategy with no more weight in a mixture is rounding, and is left out.
+inline constexpr double kLeastWeight = 1e-12;
 
 }  // namespace winmp::tolerance

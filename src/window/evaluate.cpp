@@ -7,6 +7,7 @@
 
 #include "chain/components.hpp"
 #include "chain/long_run.hpp"
+#include "chain/total_reward.hpp"
 #include "model/invariant.hpp"
 #include "window/engines.hpp"
 #include "window/polling.hpp"
@@ -74,7 +75,7 @@ std::vector<double> frequencies(const Strategy& strategy) {
   const Strategy part = reachable_part(strategy, strategy.start);
   const MarkovChain chain = chain_of(part);
   const std::vector<std::vector<int>> bottoms = bottom_components(chain);
-  const std::vector<double> shares = absorption_probabilities(chain, bottoms, part.start);
+  const std::vector<double> shares = absorption_shares(chain, bottoms, part.start).share;
   std::vector<double> frequency(strategy.size());
   for (std::size_t b = 0; b < bottoms.size(); ++b) {
     const Bottom bottom(part, bottoms[b]);
@@ -234,7 +235,9 @@ int best_start(const Problem& problem, const Strategy& strategy, const Evaluatio
   if (starts.empty()) {
     starts = recurrent;
   } else {
-    extend_to_transient_nodes(chain, std::vector<double>(strategy.size()), value);
+    // Whichever start this picks is then evaluated.
+    static_cast<void>(
+        extend_to_transient_nodes(chain, std::vector<double>(strategy.size()), value));
   }
   return *std::min_element(starts.begin(), starts.end(),
                            [&](int a, int b) { return value[a] < value[b]; });

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/stop.hpp"
+
 namespace winmp {
 namespace {
 
@@ -69,6 +71,7 @@ std::optional<EliminationTree> elimination_tree(const Links& links, double most_
         if (tree.parent[j] < 0) tree.parent[j] = i;
       }
     }
+    if (i % 4096 == 4095) throw_if_stopped();
     if (work > most_work || bytes > most_bytes) return {};
   }
   return tree;

@@ -3,6 +3,8 @@
 
 #include <span>
 
+#include "model/solver_status.hpp"
+
 namespace winmp {
 
 // Loops are ignored: a node stays put with whatever probability its other edges leave.
@@ -13,12 +15,11 @@ class ChainSolver {
   virtual void set_probabilities(std::span<const double> by_edge) = 0;
 
   // π = πP, for an irreducible chain. An iterative solver starts from what `pi` holds.
-  // Both functions return whether the answer is accurate to rounding.
-  virtual bool invariant_distribution(std::span<double> pi) = 0;
+  virtual SolverStatus invariant_distribution(std::span<double> pi) = 0;
 
   // h = reward + Ph with h = 0 at the last node, which every node must be able to reach: the
-  // expected reward until then. If the last node has edges, π · reward must be 0.
-  virtual bool total_reward(std::span<const double> reward, std::span<double> h) = 0;
+  // expected reward until then.
+  virtual SolverStatus total_reward(std::span<const double> reward, std::span<double> h) = 0;
 
   // Roughly, the arithmetic operations in one call of each function.
   [[nodiscard]] virtual double work() const = 0;

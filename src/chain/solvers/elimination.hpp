@@ -9,34 +9,44 @@
 
 namespace winmp {
 
-class Elimination final : public ChainSolver {
+// Real is double, or Wide where doubles would underflow.
+template <class Real>
+class BasicElimination final : public ChainSolver {
  public:
-  // For a search, `damped` trades the tails for speed and steadiness: probabilities stay above
-  // 1e-150, so that none is subnormal, and no node adds more than 1e8 times the largest reward to
-  // h, which would drown the differences that a gradient needs.
-  Elimination(AssemblyTree tree, bool damped);
+  // `damped` is for a gradient: see chain/tolerances.hpp. If the last node has edges, a damped
+  // total_reward needs π · reward = 0.
+  BasicElimination(AssemblyTree tree, bool damped);
 
   void set_probabilities(std::span<const double> by_edge) override;
-  bool invariant_distribution(std::span<double> pi) override;
-  bool total_reward(std::span<const double> reward, std::span<double> h) override;
+  SolverStatus invariant_distribution(std::span<double> pi) override;
+  SolverStatus total_reward(std::span<const double> reward, std::span<double> h) override;
   [[nodiscard]] double work() const override { return tree_.work; }
+
+  // The invariant distribution, given that the chain is in one of these nodes.
+  std::vector<double> distribution_on(std::span<const int> nodes);
 
  private:
   void assemble(const AssemblyTree::Front& front, std::span<const double> by_edge);
+  void count_visits();
+  void forward_substitution();
+  void damped_forward_substitution();
 
   AssemblyTree tree_;
   bool damped_;
   // For each pivot in turn, over the later nodes of its front: where it goes when it leaves (which
   // sums to 1), and the probability with which each goes to it.
-  std::vector<double> outflow_;
-  std::vector<double> inflow_;
-  std::vector<double> visits_;  // by node: 1 / the probability that it leaves for a later node
+  std::vector<Real> outflow_;
+  std::vector<Real> inflow_;
+  std::vector<Real> visits_;  // by node: 1 / the probability that it leaves for a later node
 
-  std::vector<double> front_;
-  std::vector<double> handed_on_;  // A stack of square matrices, one for each of `waiting_`.
+  std::vector<Real> front_;
+  std::vector<Real> handed_on_;  // A stack of square matrices, one for each of `waiting_`.
   std::size_t handed_on_size_ = 0;
   std::vector<Range> waiting_;
+  std::vector<Real> solution_;
   std::vector<double> gross_;
 };
+
+using Elimination = BasicElimination<double>;
 
 }  // namespace winmp

@@ -4,12 +4,15 @@
 #include <cmath>
 #include <numeric>
 
+#include "chain/tolerances.hpp"
+#include "model/stop.hpp"
+
 namespace winmp {
 namespace {
 
 // Below 1, so that periodic chains converge too.
 constexpr double kRelaxation = 0.9;
-constexpr double kSettled = 2e-14;
+constexpr std::size_t kEdgesWorthAPoll = 100'000;
 
 }  // namespace
 
@@ -18,9 +21,11 @@ GaussSeidel::GaussSeidel(const Graph& graph, double most_sweeps)
       into_(group_by(graph.target, graph.size())),
       source_(row_of_entries(graph.first_edge)),
       leaving_(graph.size()),
-      most_sweeps_(most_sweeps) {}
+      most_sweeps_(iteration_cap(most_sweeps)) {}
 
-double GaussSeidel::work() const { return 4 * most_sweeps_ * static_cast<double>(source_.size()); }
+double GaussSeidel::work() const {
+  return 4.0 * most_sweeps_ * static_cast<double>(source_.size());
+}
 
 void GaussSeidel::set_probabilities(std::span<const double> by_edge) {
   std::fill(leaving_.begin(), leaving_.end(), 0);
@@ -31,24 +36,25 @@ void GaussSeidel::set_probabilities(std::span<const double> by_edge) {
 }
 
 template <class Sweep>
-bool GaussSeidel::iterate(Sweep sweep) const {
+SolverStatus GaussSeidel::iterate(Sweep sweep) const {
   // Progress is judged each time the sweeps have doubled, from a tenth of the allowance on.
-  double checked_at = std::max(32.0, std::floor(most_sweeps_ / 20));
+  double checked_at = std::max(32.0, std::floor(most_sweeps_ / 20.0));
   double change_then = 0;
   for (int sweeps = 1; sweeps <= most_sweeps_; ++sweeps) {
     const double change = sweep();
-    if (change <= kSettled) return true;
+    if (change <= tolerance::kSettledSweep) return SolverStatus::kConverged;
+    if (source_.size() > kEdgesWorthAPoll) throw_if_stopped();
     if (sweeps < checked_at) continue;
-    if (change_then > 0 &&
-        change * std::pow(change / change_then, 4 * most_sweeps_ / sweeps) > kSettled)
+    if (change_then > 0 && change * std::pow(change / change_then, 4.0 * most_sweeps_ / sweeps) >
+                               tolerance::kSettledSweep)
       break;
     change_then = change;
     checked_at *= 2;
   }
-  return false;
+  return SolverStatus::kCapped;
 }
 
-bool GaussSeidel::invariant_distribution(std::span<double> pi) {
+SolverStatus GaussSeidel::invariant_distribution(std::span<double> pi) {
   return iterate([&] {
     double change = 0;
     for (const int v : chain_.nodes()) {
@@ -57,7 +63,7 @@ bool GaussSeidel::invariant_distribution(std::span<double> pi) {
       for (const int e : into_[v]) inflow += pi[source_[e]] * chain_.probability[e];
       const double step = inflow / leaving_[v] - pi[v];
       pi[v] += kRelaxation * step;
-      change = std::max(change, std::abs(step) / (pi[v] + 1e-100));
+      change = std::max(change, std::abs(step) / (pi[v] + tolerance::kLeastDivisor));
     }
     const double scale = 1 / std::accumulate(pi.begin(), pi.end(), 0.0);
     for (double& p : pi) p *= scale;
@@ -65,7 +71,7 @@ bool GaussSeidel::invariant_distribution(std::span<double> pi) {
   });
 }
 
-bool GaussSeidel::total_reward(std::span<const double> reward, std::span<double> h) {
+SolverStatus GaussSeidel::total_reward(std::span<const double> reward, std::span<double> h) {
   // The last node moves with the rest, if it has edges: pinned, it would slow the iteration down to
   // the time that it takes to reach it.
   return iterate([&] {
@@ -79,7 +85,7 @@ bool GaussSeidel::total_reward(std::span<const double> reward, std::span<double>
       change = std::max(change, std::abs(step));
     }
     const double last = h.back();
-    double size = 1e-300;
+    double size = tolerance::kLeastPivot;
     for (double& x : h) size = std::max(size, std::abs(x -= last));
     return change / size;
   });

@@ -1,4 +1,5 @@
-// Iteration for the chains that elimination would fill in. Those tend to mix fast.
+// A few warm-started sweeps, for gradients on chains that elimination would fill in. If the last
+// node has edges, total_reward needs π · reward = 0.
 #pragma once
 
 #include <vector>
@@ -14,20 +15,20 @@ class GaussSeidel final : public ChainSolver {
   GaussSeidel(const Graph& graph, double most_sweeps);
 
   void set_probabilities(std::span<const double> by_edge) override;
-  bool invariant_distribution(std::span<double> pi) override;
-  bool total_reward(std::span<const double> reward, std::span<double> h) override;
+  SolverStatus invariant_distribution(std::span<double> pi) override;
+  SolverStatus total_reward(std::span<const double> reward, std::span<double> h) override;
   [[nodiscard]] double work() const override;
 
  private:
   // `sweep` returns the relative change that it made.
   template <class Sweep>
-  bool iterate(Sweep sweep) const;
+  SolverStatus iterate(Sweep sweep) const;
 
   MarkovChain chain_;  // With loops at probability 0.
   Groups into_;        // by node: the edges that lead to it.
   std::vector<int> source_;
   std::vector<double> leaving_;
-  double most_sweeps_;
+  int most_sweeps_;
 };
 
 }  // namespace winmp

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "search/cycles/cycle_search.hpp"
-#include "search/shared/searched_regions.hpp"
 
 namespace winmp {
 namespace {
@@ -37,12 +36,13 @@ class CyclePlanner final : public Timetable {
     const auto order = unpack<CycleOrder>(reply.answer);
     Candidate& found = reply.found;
     // The deep search runs for K alone, so nothing short of the optimum may depend on it.
-    if (found.empty() || (order.deep && !meets_bound(found.value, standing_.lower_bound))) return;
+    if (!found.assessed() || (order.deep && !meets_bound(found.value, standing_.lower_bound)))
+      return;
     standing_.offer(found, "cycle");
     if (order.level) {
       standing_.hints[*order.level].improve(found);
     } else {
-      standing_.set_ideal(std::move(found), false);
+      if (found.beats(standing_.ideal)) standing_.set_ideal(found);
     }
   }
 
@@ -56,16 +56,18 @@ class CyclePlanner final : public Timetable {
 
   [[nodiscard]] std::vector<Task> on_each_level() const {
     std::vector<Task> tasks;
-    for (const int level : standing_.levels()) tasks.push_back(task(level, false));
+    for (const int level : Range{1, standing_.levels.top() + 1}) {
+      if (Levels::is_major(level)) tasks.push_back(task(level, false));
+    }
     std::reverse(tasks.begin(), tasks.end());
-    if (!standing_.ideal_is_optimal) tasks.push_back(task({}, false));
+    if (!standing_.optimum) tasks.push_back(task({}, false));
     return tasks;
   }
 
   // Only worth it where some cycle may meet the bound.
   [[nodiscard]] std::vector<Task> in_depth() const {
-    if (standing_.ideal_is_optimal || !is_graph(standing_.region)) return {};
-    return {task(most_memory(standing_.problem, standing_.region), true)};
+    if (standing_.optimum || !is_graph(standing_.region)) return {};
+    return {task(standing_.levels.top(), true)};
   }
 
   Standing& standing_;
@@ -97,7 +99,7 @@ class CycleWorker final : public Worker {
       const double share =
           has_decisions(guide.region) ? 1.0 / static_cast<double>(guides_.size()) : 0.01;
       const CycleOptions options{order.level
-                                     ? space_.memory_at(guide.region, *order.level)
+                                     ? space_.levels.memory_at(guide.region, *order.level)
                                      : std::vector<int>(guide.region.vertex.size(), 2 * window),
                                  order.work * share, order.target, order.seed};
       reply.found.improve(find_cycle(guide, window, options, [] { return !stop_requested(); }));

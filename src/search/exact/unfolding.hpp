@@ -1,22 +1,32 @@
-// The MDP on (vertex, the last d - 1 payoffs), in which Eval is the cost of a step.
+// The MDP on (vertex, the cells of all open windows), in which a measure is the cost of a step.
+// Histories that no open window can tell apart are one state.
 #pragma once
 
 #include <vector>
 
 #include "chain/end_components.hpp"
-#include "model/problem.hpp"
-#include "search/shared/candidate.hpp"
+#include "model/error.hpp"
+#include "model/measure.hpp"
 
 namespace winmp {
 
 struct Unfolding {
-  Region region;             // Its vertices and choices stand for the MDP's, many for one.
-  std::vector<double> cost;  // by choice; empty if it did not fit
-  int largest_window = 0;    // If it did not fit: the largest d that would.
+  bool fits = false;
+  int largest_window = 0;  // If it does not fit: a window that would.
+  bool has_windows = false;
+
+  Region region;                  // Its vertices and choices stand for the MDP's, many for one.
+  std::vector<double> constants;  // by measure
+  std::vector<std::vector<double>> costs;  // by measure, then by choice; without the constant
 };
 
-// For an end component. Where Eval needs no window, that is the component itself, at any size.
-Unfolding unfold(const Problem& problem, const Region& component, double most_bytes,
-                 const KeepGoing& keep_going);
+// For an end component. Choices that can be forced into a window that breaks one of `always` are
+// left out, so that a state may have none. Without such requirements it is strongly connected.
+// Where no measure needs a window, it is the component itself, at any size.
+Unfolding unfold(const std::vector<Measure>& measures,
+                 const std::vector<const Requirement*>& always, const Region& component,
+                 double most_bytes);
+
+Error unfolding_too_large(int budget_mib, const Unfolding& unfolding);
 
 }  // namespace winmp

@@ -4,21 +4,29 @@
 
 #include "search/shared/memory_states.hpp"
 #include "search/shared/quasi_newton.hpp"
-#include "window/evaluate.hpp"
 
 namespace winmp {
+namespace {
+
+constexpr int kStepsPerPrice = 10;
+constexpr double kRepricingShare = 0.5;
+constexpr int kSettlingRounds = 5;
+constexpr int kMostRestoringSteps = 40;
+
+}  // namespace
 
 Descent::Descent(const Problem& problem, const Region& region, const Plan& plan,
-                 const std::vector<int>& memory, int budget_mib)
+                 const std::vector<int>& memory, int budget_mib, std::span<const Plan> excesses)
     : problem_(problem),
       region_(region),
       budget_mib_(budget_mib),
-      objective_(region.arena, plan, memory, budget_mib),
-      parameters_(region.arena, objective_.graph()),
-      by_move_(objective_.graph().target.size()) {}
+      merit_(problem, region.arena, plan, excesses, memory, budget_mib),
+      parameters_(region.arena, objective().graph()),
+      by_move_(objective().graph().target.size()) {}
 
-void Descent::start(const Strategy& near, Perturbation perturbation, Random& random) {
-  const PairGraph& graph = objective_.graph();
+void Descent::start(const Strategy& near, Perturbation perturbation, Random& random,
+                    const std::vector<double>& multipliers) {
+  const PairGraph& graph = objective().graph();
   std::vector<double> weight;
   if (near.size() > 0) weight = fold(near, region_, graph, perturbation.reshuffles, random);
   if (near.size() > 0 && perturbation.reshuffles && random.below(2) == 0) {
@@ -28,17 +36,18 @@ void Descent::start(const Strategy& near, Perturbation perturbation, Random& ran
     }
   }
   parameters_.assign(weight, perturbation.noise + tolerance::kLeastShare, random);
-  objective_.reset();
+  merit_.reset(multipliers, random);
   best_logits_ = parameters_.logits();
   best_value_ = kInfinity;
 }
 
 double Descent::evaluate(Precision precision) {
-  const double value = objective_.evaluate(parameters_.probabilities(), by_move_, precision);
+  const double value = merit_.evaluate(parameters_.probabilities(), by_move_, precision);
   parameters_.pull_back(by_move_, gradient_);
   ++steps_;
   if (value < best_value_) {
     best_value_ = value;
+    best_score_ = merit_.score();
     best_logits_ = parameters_.logits();
   }
   return value;
@@ -52,9 +61,13 @@ void Descent::adam(int steps, const AdamOptions& options) {
     if (!adam) adam.emplace(options, gradient_);
     adam->step(parameters_.logits(), gradient_);
     if (stop_requested()) return;
-    if (options.stops_when_stalled && step % 40 == 0 &&
-        std::exchange(checkpoint, best_value_) - best_value_ <=
-            tolerance::kStalled * std::abs(best_value_) + adam->epsilon())
+    if (merit_.is_constrained()) {
+      if (step % kStepsPerPrice != 0 || step + kStepsPerPrice > steps) continue;
+      merit_.reprice(kRepricingShare);
+      best_value_ = kInfinity;
+    } else if (options.stops_when_stalled && step % 40 == 0 &&
+               std::exchange(checkpoint, best_value_) - best_value_ <=
+                   tolerance::kStalled * std::abs(best_value_) + adam->epsilon())
       return;
   }
 }
@@ -90,8 +103,40 @@ void Descent::polish(int steps) {
   }
 }
 
+void Descent::settle(int steps, double threshold) {
+  parameters_.logits() = best_logits_;
+  parameters_.probabilities();  // Makes the largest logit of each softmax 0.
+  for (double& logit : parameters_.logits())
+    logit = logit < static_cast<float>(std::log(threshold)) ? -kInfinity : logit;
+  parameters_.probabilities();
+  best_logits_ = parameters_.logits();
+  for (int round = 0; round < kSettlingRounds; ++round) {
+    polish(steps / kSettlingRounds);
+    parameters_.logits() = best_logits_;
+    evaluate(Precision::kDouble);
+    merit_.reprice(1);
+  }
+  restore_averages();
+}
+
+// Newton's method on whichever average is missed most.
+void Descent::restore_averages() {
+  for (int step = 0; step < kMostRestoringSteps; ++step) {
+    throw_if_stopped();
+    best_value_ = kInfinity;
+    evaluate(Precision::kDouble);
+    const Merit::Miss miss = merit_.worst_average();
+    if (miss.gradient.empty()) return;
+    parameters_.pull_back(miss.gradient, gradient_);
+    const auto slope = as_vector(gradient_);
+    if (!(slope.squaredNorm() > 0)) return;
+    as_vector(parameters_.logits()) -=
+        std::min(miss.excess / slope.squaredNorm(), 1 / slope.lpNorm<Eigen::Infinity>()) * slope;
+  }
+}
+
 Strategy Descent::best_strategy(double threshold) {
-  const PairGraph& graph = objective_.graph();
+  const PairGraph& graph = objective().graph();
   const std::vector<int> choice_of = row_of_entries(region_.arena.first_outcome);
   parameters_.logits().swap(best_logits_);
   const std::vector<double>& probability = parameters_.rounded(threshold);
@@ -110,21 +155,24 @@ Strategy Descent::best_strategy(double threshold) {
   return strategy;
 }
 
-Candidate Descent::rough() { return {best_strategy(0), best_value_}; }
+Candidate Descent::rough() { return {best_strategy(0), best_score_}; }
 
 Candidate Descent::clean() {
   Candidate best;
   std::size_t moves_tried = 0;
   for (const double threshold : {1.0, 0.1, 0.01, 1e-4, 1e-7, 0.0}) {
-    if (threshold < 1e-4 && best.value <= best_value_ + tolerance::kStalled * std::abs(best_value_))
+    if (threshold < 1e-4 && best.violation == 0 &&
+        best.value <= best_score_ + tolerance::kStalled * std::abs(best_score_))
       break;
     const Strategy strategy = best_strategy(threshold);
     if (std::exchange(moves_tried, strategy.moves.size()) == strategy.moves.size()) continue;
-    BestComponent found = best_component(problem_, strategy, {.memory_budget_mib = budget_mib_});
-    if (best.empty() || found.value < best.value - tolerance::kWorthAMove * std::abs(best.value))
-      best = {std::move(found.strategy), found.value};
+    Candidate found = best_bottom(problem_, strategy, budget_mib_);
+    if (found.beats(best) &&
+        (best.empty() || found.violation < best.violation ||
+         found.value < best.value - tolerance::kWorthAMove * std::abs(best.value)))
+      best = std::move(found);
   }
-  best.strategy = minimise_memory(best.strategy);
+  best.strategy = minimise_memory(best.strategy, &best.frequency.share);
   return best;
 }
 

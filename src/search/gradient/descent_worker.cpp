@@ -4,9 +4,14 @@ namespace winmp {
 
 Descent& DescentWorker::descent(int level) {
   steps_before_.reset();
+  for (std::size_t i = excesses_.size(); i < space_.problem.requirements.size(); ++i) {
+    const Measure excess(space_.problem, space_.problem.requirements[i].excess());
+    excesses_.push_back(compile_within(excess, space_.region, space_.options.memory_budget_mib));
+  }
   if (!descent_ || level != level_) {
     descent_.emplace(space_.problem, space_.region, space_.plan(),
-                     space_.memory_at(space_.region, level), space_.options.memory_budget_mib);
+                     space_.levels.memory_at(space_.region, level),
+                     space_.options.memory_budget_mib, excesses_);
   }
   level_ = level;
   steps_before_ = descent_->steps();

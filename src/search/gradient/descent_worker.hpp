@@ -24,6 +24,7 @@ class DescentWorker : public Worker {
   Workspace& space_;
 
  private:
+  std::vector<Plan> excesses_;  // by requirement
   std::optional<Descent> descent_;
   int level_ = 0;
   std::optional<std::int64_t> steps_before_;  // Set once the task has a descent.

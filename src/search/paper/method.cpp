@@ -1,6 +1,5 @@
 // Plain WinMPsynt: restarts of exactly so many Adam steps, with all of the memory at once.
 #include "search/gradient/descent_worker.hpp"
-#include "search/shared/searched_regions.hpp"
 
 namespace winmp {
 namespace {
@@ -14,6 +13,11 @@ using PaperOrder = std::optional<std::uint64_t>;
 class PaperPlanner final : public Timetable {
  public:
   explicit PaperPlanner(Standing& standing) : standing_(standing) {
+    if (!standing.problem.requirements.empty()) {
+      throw input_error(
+          "The paper's method cannot honour requirements. Use the method auto, gradient, exact or "
+          "sliding.");
+    }
     if (!has_decisions(standing.region)) return;
     plan(due::kSurvey, "tables", [] {
       return std::vector<Task>{{{.alone = true}, pack(PaperOrder{})}};
@@ -30,7 +34,7 @@ class PaperPlanner final : public Timetable {
 
  private:
   [[nodiscard]] std::vector<Task> restarts() const {
-    const int level = most_memory(standing_.problem, standing_.region);
+    const int level = standing_.levels.top();
     std::vector<Task> tasks;
     for (const int i : Range{0, std::max(1, standing_.options.restarts)}) {
       tasks.push_back({{.steps = standing_.options.steps},
@@ -48,7 +52,7 @@ class PaperWorker final : public DescentWorker {
 
  private:
   void perform(const Task& task, Reply& reply) override {
-    Descent& own = descent(most_memory(space_.problem, space_.region));
+    Descent& own = descent(space_.levels.top());
     reply.head.bytes = own.objective().bytes();
     const auto seed = unpack<PaperOrder>(task.order);
     if (!seed) return;

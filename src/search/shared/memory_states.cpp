@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "chain/long_run.hpp"
+#include "model/stop.hpp"
 #include "model/tuple_set.hpp"
 
 namespace winmp {
@@ -20,10 +23,13 @@ std::vector<int> behaviour_classes(const Strategy& strategy) {
     TupleSet<std::uint64_t> signatures(2);
     std::vector<int> finer;
     for (const int pair : Range{0, strategy.size()}) {
+      if (pair % 65536 == 1000) throw_if_stopped();
       std::array<std::uint64_t, 2> signature{static_cast<std::uint64_t>(classes[pair]), 0};
       for (const Move& move : strategy.moves_of(pair)) {
-        const auto amount = static_cast<std::uint64_t>(move.probability * 0x1p44);
-        signature[1] += mix(mix(mix(0, move.choice), classes[move.to]), amount);
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &move.probability, sizeof bits);
+        const std::uint64_t amount = (bits + 128) >> 8;  // The last eight bits are rounding.
+        signature[1] += mix(mix(mix(move.own_row, move.choice), classes[move.to]), amount);
       }
       finer.push_back(signatures.insert(signature));
     }
@@ -49,19 +55,31 @@ std::vector<std::vector<int>> share_out(int count, int room, bool split, Random&
 
 }  // namespace
 
-Strategy minimise_memory(const Strategy& strategy) {
+int outcome_of(const Region& region, const Move& move, int target) {
+  const Arena& arena = region.arena;
+  int o = arena.first_outcome[position_in(region.choice, move.choice)];
+  while (arena.target[o] != target || arena.own_row(o) != move.own_row) ++o;
+  return o;
+}
+
+Strategy minimise_memory(const Strategy& strategy, std::vector<double>* frequency) {
   const std::vector<int> classes = behaviour_classes(strategy);
   Strategy merged{.start = classes[strategy.start]};
   std::map<int, int> states_used;
   for (const int pair : Range{0, strategy.size()}) {
     if (classes[pair] < merged.size()) continue;
-    std::map<std::pair<int, int>, double> moves;
+    std::map<std::tuple<int, int, int>, double> moves;
     for (const Move& move : strategy.moves_of(pair))
-      moves[{move.choice, classes[move.to]}] += move.probability;
+      moves[{move.choice, classes[move.to], move.own_row}] += move.probability;
     for (const auto& [key, probability] : moves)
-      merged.moves.push_back({key.first, key.second, probability});
+      merged.moves.push_back({std::get<0>(key), std::get<1>(key), probability, std::get<2>(key)});
     const int vertex = strategy.pairs[pair].vertex;
     merged.end_pair({vertex, states_used[vertex]++});
+  }
+  if (frequency != nullptr) {
+    const std::vector<double> before =
+        std::exchange(*frequency, std::vector<double>(merged.size()));
+    for (const int pair : Range{0, strategy.size()}) (*frequency)[classes[pair]] += before[pair];
   }
   return merged;
 }
@@ -87,8 +105,7 @@ std::vector<double> fold(const Strategy& strategy, const Region& region, const P
   std::vector<double> weight(graph.target.size());
   for (const int pair : Range{0, strategy.size()}) {
     for (const Move& move : strategy.moves_of(pair)) {
-      int o = arena.first_outcome[position_in(region.choice, move.choice)];
-      while (arena.target[o] != vertex[move.to]) ++o;
+      const int o = outcome_of(region, move, vertex[move.to]);
       for (const int from : states[pair]) {
         const std::vector<int>& targets = states[move.to];
         const int to = targets[random.below(static_cast<int>(targets.size()))];

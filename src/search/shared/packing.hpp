@@ -1,10 +1,11 @@
 // Values as plain bytes that can cross to another worker of the same build.
 //
-// A value is trivially copyable, a vector or string of values, or has a `fields` function that ties
-// its members.
+// A value is trivially copyable, an optional, a vector or a string of values, or has a `fields`
+// function that ties its members.
 #pragma once
 
 #include <cstring>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <type_traits>
@@ -26,8 +27,8 @@ struct Writer {
   Message message;
 
   void bytes(const void* data, std::size_t size) {
-    const auto* const first = static_cast<const std::uint8_t*>(data);
-    message.insert(message.end(), first, first + size);
+    message.resize(message.size() + size);
+    std::memcpy(&message[message.size() - size], data, size);
   }
 };
 
@@ -43,6 +44,13 @@ template <class Stream, class T>
 void transfer(Stream& stream, T& value) {
   if constexpr (std::is_trivially_copyable_v<T>) {
     stream.bytes(&value, sizeof value);
+  } else if constexpr (requires { value.has_value(); }) {
+    bool present = value.has_value();
+    stream.bytes(&present, sizeof present);
+    if constexpr (!std::is_const_v<T>) {
+      if (present) value.emplace();
+    }
+    if (present) transfer(stream, *value);
   } else if constexpr (requires { value.size() + value.data(); }) {
     std::size_t count = value.size();
     stream.bytes(&count, sizeof count);
@@ -66,11 +74,12 @@ Message pack(const T& value) {
   return std::move(writer.message);
 }
 
+// An empty message is T{}.
 template <class T>
 T unpack(const Message& message) {
   T value{};
   packing::Reader reader{message.data()};
-  packing::transfer(reader, value);
+  if (!message.empty()) packing::transfer(reader, value);
   return value;
 }
 

@@ -20,9 +20,13 @@ const Plan& Workspace::plan() {
   return *plan_;
 }
 
+TableOptions Workspace::optional_tables(double share) const {
+  return {.most_bytes = optional_bytes() * share,
+          .most_cells = std::min(kOptionalCells, optional_bytes() / 8) * share};
+}
+
 std::optional<Plan> Workspace::guiding_plan(const Region& part, double share) const {
-  const TableOptions limits{.most_bytes = optional_bytes() * share,
-                            .most_cells = std::min(kOptionalCells, optional_bytes() / 8) * share};
+  const TableOptions limits = optional_tables(share);
   std::optional<Plan> joint = compile(problem, part, true, limits);
   return joint ? std::move(joint) : compile(problem, part, false, limits);
 }
@@ -30,12 +34,6 @@ std::optional<Plan> Workspace::guiding_plan(const Region& part, double share) co
 const std::optional<Plan>& Workspace::guiding_plan() {
   if (!guiding_plan_) guiding_plan_.emplace(guiding_plan(region, 1));
   return *guiding_plan_;
-}
-
-std::vector<int> Workspace::memory_at(const Region& part, int level) const {
-  std::vector<int> memory;
-  for (const int v : part.vertex) memory.push_back(std::min(level, problem.memory_of(v)));
-  return memory;
 }
 
 }  // namespace winmp

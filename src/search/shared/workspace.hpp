@@ -4,22 +4,30 @@
 #include <optional>
 #include <vector>
 
-#include "search/options.hpp"
+#include "search/shared/levels.hpp"
+#include "search/shared/searched_problem.hpp"
 #include "window/tables/plan.hpp"
 
 namespace winmp {
 
 class Workspace {
  public:
-  Workspace(const Problem& problem, const SearchOptions& options, const Region& region)
-      : problem(problem), options(options), region(region) {}
+  Workspace(const SearchedProblem& searched, const Region& region)
+      : searched(searched),
+        problem(searched.problem()),
+        options(searched.options),
+        region(region),
+        levels(problem, region) {}
 
+  const SearchedProblem& searched;
   const Problem& problem;
   const SearchOptions& options;
-  const Region& region;
+  const Region& region;  // Empty for the whole model.
+  const Levels levels;
 
   // What may be spent on tables that help but are not needed.
   [[nodiscard]] double optional_bytes() const;
+  [[nodiscard]] TableOptions optional_tables(double share) const;
 
   // With a table for each term. Throws if it does not fit the budget.
   const Plan& plan();
@@ -29,9 +37,6 @@ class Workspace {
   [[nodiscard]] std::optional<Plan> guiding_plan(const Region& part, double share) const;
   // The same for the whole component, computed once.
   const std::optional<Plan>& guiding_plan();
-
-  // By vertex of `part`: its memory states on a level of the search.
-  [[nodiscard]] std::vector<int> memory_at(const Region& part, int level) const;
 
  private:
   std::optional<Plan> plan_;

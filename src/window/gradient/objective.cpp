@@ -71,7 +71,8 @@ void Objective::reset() {
 double Objective::evaluate(std::span<const double> probability, std::span<double> gradient,
                            Precision precision) {
   solver_->set_probabilities(probability);
-  solver_->invariant_distribution(pi_);
+  // A few warm-started sweeps will do for a gradient, and no reported value comes from here.
+  static_cast<void>(solver_->invariant_distribution(pi_));
   const Costs& costs = precision == Precision::kSingle ? single_ : double_;
   value_.resize(graph_.size());
   for (const int pair : graph_.nodes()) {
@@ -88,7 +89,7 @@ double Objective::evaluate(std::span<const double> probability, std::span<double
   // A move also shifts π, and so the value by π(from) × h(to), where (I - P) h = V_0 - mean.
   const double mean = std::inner_product(pi_.begin(), pi_.end(), value_.begin(), 0.0);
   for (double& value : value_) value -= mean;
-  solver_->total_reward(value_, bias_);
+  static_cast<void>(solver_->total_reward(value_, bias_));
   for (const int pair : graph_.nodes()) {
     for (const int e : graph_.edges(pair))
       gradient[e] += pi_[pair] * (bias_[graph_.target[e]] - bias_[pair]);

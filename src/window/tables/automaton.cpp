@@ -39,6 +39,12 @@ double Automaton::most_entries(const Arena& arena, const Table& table) {
   return table.cells() / arena.vertex_count() * static_cast<double>(shifts.size());
 }
 
+double Automaton::steady_value(int own_letter) const {
+  int cell = 0;
+  for (const int t : Range{0, length()}) cell = step(t, own_letter)[cell];
+  return value[cell];
+}
+
 double Automaton::cells() const { return std::accumulate(width.begin(), width.end() - 1, 0.0); }
 
 std::optional<Table> forbidden_windows(const Problem& problem, const Requirement& requirement,

@@ -21,6 +21,8 @@ struct Automaton {
   [[nodiscard]] const int* step(int t, int own_letter) const {
     return next[t].data() + static_cast<std::size_t>(own_letter) * width[t];
   }
+  // Of the window that repeats one letter.
+  [[nodiscard]] double steady_value(int own_letter) const;
   // Of all ages but the last.
   [[nodiscard]] double cells() const;
 

@@ -1,0 +1,123 @@
+#include "search/bound/stationary.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <utility>
+
+#include "model/solver_status.hpp"
+#include "model/stop.hpp"
+#include "search/shared/quasi_newton.hpp"
+#include "search/tolerances.hpp"
+
+namespace winmp {
+namespace {
+
+double knob(const char* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
+
+// Relative to the gap. Each stage starts where the one before has ended.
+const double kFirstTemperature = knob("T0", 0.1);
+const double kCooling = knob("TC", 0.3);
+const int kStages = knob("TS", 6);
+const double kMostPassesPerStage = knob("TP", 300);
+constexpr int kPassesPerCheck = 40;
+constexpr double kMostSecantBytes = 2e8;
+constexpr double kSufficientRise = 1e-4;  // Armijo's share of the rise that the slope promises.
+
+// L-BFGS on the smoothed relaxation.
+class Ascent {
+ public:
+  Ascent(Relaxation& relaxation, std::vector<double>& best,
+         const std::function<void(double)>& improved)
+      : relaxation_(relaxation), best_(best), improved_(improved), prices_(best) {
+    check();
+  }
+
+  void stage(double temperature, int passes) {
+    QuasiNewton curvature(std::clamp<std::size_t>(
+        static_cast<std::size_t>(kMostSecantBytes / 16) / prices_.size(), 1, knob("TH", 12)));
+    std::vector<double> gradient;
+    std::vector<double> next_gradient;
+    std::vector<double> next(prices_.size());
+    double value = relaxation_.smoothed(prices_, temperature, gradient);
+    for (int checked_at = passes; passes > 0;) {
+      const Eigen::VectorXd direction = curvature.direction(as_vector(gradient), temperature);
+      const double slope = direction.dot(as_vector(gradient));
+      if (!(slope > tolerance::kSettledBound * temperature)) break;
+      double length = 1;
+      double next_value = 0;
+      for (; passes > 0; length /= 3) {
+        throw_if_stopped();
+        --passes;
+        as_vector(next) = as_vector(prices_) + length * direction;
+        next_value = relaxation_.smoothed(next, temperature, next_gradient);
+        if (next_value >= value + kSufficientRise * length * slope) break;
+      }
+      if (!(next_value >= value)) break;
+      curvature.record(length * direction, as_vector(gradient) - as_vector(next_gradient));
+      prices_.swap(next);
+      gradient.swap(next_gradient);
+      value = next_value;
+      if (checked_at - passes < kPassesPerCheck) continue;
+      checked_at = passes;
+      check();
+    }
+    check();
+    if (getenv("DBG"))
+      fprintf(stderr, "tau %g left %d smooth %g bound %.6g work %g size %zu\n", temperature, passes,
+              value, bound, relaxation_.work(), prices_.size());
+  }
+
+  double bound = -kInfinity;
+
+ private:
+  void check() {
+    const double own = relaxation_.certified(prices_);
+    if (!(own > bound)) return;
+    bound = own;
+    best_ = prices_;
+    if (improved_) improved_(bound);
+  }
+
+  Relaxation& relaxation_;
+  std::vector<double>& best_;
+  const std::function<void(double)>& improved_;
+  std::vector<double> prices_;
+};
+
+}  // namespace
+
+double stationary_bound(Relaxation relaxation, std::vector<double>& prices, double most_work,
+                        const std::function<void(double bound)>& improved) {
+  if (relaxation.size() == 0 || !(relaxation.scale() > 0 && std::isfinite(relaxation.scale())))
+    return -kInfinity;
+  if (prices.size() != relaxation.size()) prices.assign(relaxation.size(), 0);
+  const double pass_work = relaxation.work() + 40.0 * static_cast<double>(prices.size());
+  const int passes = iteration_cap(std::min(kMostPassesPerStage, most_work / pass_work / kStages));
+  Ascent ascent(relaxation, prices, improved);
+  double temperature = kFirstTemperature * relaxation.scale();
+  for (int stage = 0; stage < kStages; ++stage, temperature *= kCooling)
+    ascent.stage(temperature, passes);
+  return ascent.bound;
+}
+
+std::vector<double> usable_multipliers(const Problem& problem, std::vector<double> found,
+                                       double scale) {
+  found.resize(problem.requirements.size());
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (problem.requirements[i].kind == Requirement::Kind::kAlways)
+      found[i] = knob("BW", tolerance::kBrokenWindow) * scale;
+  }
+  return found;
+}
+
+Expression lagrangian(const Problem& problem, const std::vector<double>& multipliers) {
+  Expression sum = problem.eval;
+  for (std::size_t i = 0; i < multipliers.size(); ++i) {
+    if (multipliers[i] > 0)
+      sum = Expression::plus(std::move(sum), multipliers[i], problem.requirements[i].excess());
+  }
+  return sum;
+}
+
+}  // namespace winmp
