@@ -134,13 +134,20 @@ class ShareSolver {
 
   bool iterate(const MarkovChain& pinned, Krylov& solver) {
     std::vector<double> pi(pinned.size());
-    std::vector<double> time(pinned.size());
     // The certificate decides, however the solver has ended.
     static_cast<void>(solver.invariant_distribution(pi));
     if (moves_pin(pi)) return true;
-    static_cast<void>(solver.rough_total_reward(std::vector<double>(pi.size(), 1), time,
-                                                0.3 / static_cast<double>(pi.size())));
-    const double error = certified_error(pinned, pi, time);
+    // It is tightest with the times to the most frequent node.
+    const int frequent = most_frequent(pi);
+    const MarkovChain repinned = with_last(pinned, frequent);
+    Krylov timer(repinned, solver.most_steps());
+    timer.set_probabilities(repinned.probability);
+    std::vector<double> time(pi.size());
+    static_cast<void>(timer.rough_total_reward(std::vector<double>(pi.size(), 1), time,
+                                               0.3 / static_cast<double>(pi.size())));
+    std::swap(pi[frequent], pi.back());
+    const double error = certified_error(repinned, pi, time);
+    std::swap(pi[frequent], pi.back());
     keep(std::move(pi), error);
     return best_.error <= tolerance::kAccurateDistribution;
   }

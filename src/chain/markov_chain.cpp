@@ -11,6 +11,8 @@ Graph graph_of(const Arena& arena) {
 MarkovChain chain_of(const Strategy& strategy) {
   MarkovChain chain;
   chain.first_edge = strategy.first_move;
+  chain.target.reserve(strategy.moves.size());
+  chain.probability.reserve(strategy.moves.size());
   for (const Move& move : strategy.moves) chain.add_edge(move.to, move.probability);
   return chain;
 }
@@ -29,6 +31,8 @@ MarkovChain with_last(const MarkovChain& chain, int node) {
   const int last = chain.size() - 1;
   const auto place = [&](int v) { return v == last ? node : v == node ? last : v; };
   MarkovChain swapped;
+  swapped.target.reserve(chain.target.size());
+  swapped.probability.reserve(chain.target.size());
   for (const int v : chain.nodes()) {
     for (const int e : chain.edges(place(v)))
       swapped.add_edge(place(chain.target[e]), chain.probability[e]);

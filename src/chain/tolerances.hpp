@@ -20,7 +20,7 @@ inline constexpr double kLeastPivot = 1e-300;
 // A probability. Conditioning on a rarer event would magnify what that test lets through.
 inline constexpr double kLeastCondition = 1e-40;
 // Relative to the most frequent node. A rarer one is a poor place to pin a solution.
-inline constexpr double kRarePin = 1e-3;
+inline constexpr double kRarePin = 1e-5;
 
 // For a gradient, elimination trades the tails for speed and steadiness.
 // A probability. Added to all of them, so that no product is subnormal.

@@ -87,9 +87,10 @@ class MeanPayoff {
       if (getenv("DBG"))
         fprintf(stderr, "round %d T %g sw %d pin %d bound %.15g value %.15g\n", round, horizon_,
                 switches, pin_, solution_.lower_bound, solution_.best.gain.value);
-      if (gap() < before / 2 || (switches > 0 && round < arena_.vertex_count()))
-        idle = std::min(idle, gap() < before / 2 ? -1 : 1);
-      if (gap() > before / 8 && switches <= 8 + arena_.vertex_count() / 50)
+      if (gap() < before / 2) idle = -1;
+      if (switches > 0 && round < arena_.vertex_count()) idle = std::min(idle, 1);
+      if (gap() > before / 8 && (switches <= 8 + arena_.vertex_count() / 50 ||
+                                 round % (getenv("HG") ? atoi(getenv("HG")) : 2) == 0))
         horizon_ = std::min(horizon_ * kHorizonGrowth, kLongestHorizon);
     }
     return SolverStatus::kConverged;

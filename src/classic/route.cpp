@@ -206,6 +206,7 @@ Strategy Router::strategy(const Route& route, const std::vector<const Strategy*>
   std::vector<Origin> all_origins;
   for (int i = 0; i < std::ssize(components_); ++i) {
     const int offset = whole.size();
+    if (i == 0) whole.moves.reserve(stays[i]->moves.size());
     for (int pair = 0; stays_in(route, i) && pair < stays[i]->size(); ++pair) {
       for (Move move : stays[i]->moves_of(pair)) {
         move.to += offset;

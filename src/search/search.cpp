@@ -46,7 +46,8 @@ class Search::State {
     const int position = reply.head.id - first_id_;
     if (done() || position < static_cast<int>(taken_in_)) return;
     steps_running_[position] = reply.head.steps;
-    note_early(round_[position].head.component, reply);
+    if (reply.head.interim || position > static_cast<int>(taken_in_) || reply.head.rough)
+      note_early(round_[position].head.component, reply);
     if (reply.head.interim) return;
     cut_short_ = cut_short_ || reply.head.cut_short;
     waiting_.emplace(position, std::move(reply));
@@ -137,7 +138,8 @@ class Search::State {
       assembly.reroute();
       for (const auto& [component, early] : early_) {
         const double margin = tolerance::kRoughValue * std::abs(early.rough.value);
-        if (early.rough.empty() || !(early.rough.value + margin < early.assessed.value)) continue;
+        if (early.rough.empty() || !(early.rough.value + margin < assembly.best(component).value))
+          continue;
         assessed.push_back(best_bottom(searched->problem(), early.rough.strategy,
                                        searched->options.memory_budget_mib));
         assembly.consider(component, assessed.back());

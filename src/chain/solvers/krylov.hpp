@@ -20,6 +20,8 @@ class Krylov final : public ChainSolver {
   SolverStatus total_reward(std::span<const double> reward, std::span<double> h) override;
   [[nodiscard]] double work() const override;
 
+  [[nodiscard]] int most_steps() const { return most_steps_; }
+
   // total_reward, until the residual has fallen by this factor.
   SolverStatus rough_total_reward(std::span<const double> reward, std::span<double> h, double fall);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "classic/linear_program.hpp"
 #include "classic/mean_payoff.hpp"
@@ -121,11 +122,11 @@ class JensenProgram {
           entries[first_row_[k] + terms_.terms[k].letter[o]] -= share * arena_.probability[o];
       }
     }
-    if (basis_.empty() && !program_.improves(cost, entries)) return false;
+    if (started_ && !program_.improves(cost, entries)) return false;
     const int column = program_.add_column(cost, std::move(entries));
-    if (basis_.empty()) return true;
+    if (std::exchange(started_, true)) return true;
     basis_.push_back(column);
-    program_.start_at(std::exchange(basis_, {}));
+    program_.start_at(basis_);
     return true;
   }
 
@@ -150,6 +151,7 @@ class JensenProgram {
   const RelaxedTerms& terms_;
   std::vector<int> first_row_;  // by term
   std::vector<int> basis_;      // Until the first policy completes it.
+  bool started_ = false;
   std::vector<double> prices_;  // by row
   LinearProgram program_;
 };

@@ -16,11 +16,11 @@ constexpr double kWindowBoundWork = 1e8;
 constexpr double kGraphBoundWork = 3e8;  // On a graph, it is often the optimum.
 constexpr double kJensenWork = 1e8;
 constexpr double kJensenSweeps = 3000;
-constexpr double kBlocksWork = 4e8;
-constexpr double kPassesForBlocks = 250;
+constexpr double kShareForBlocks = 0.6;
+constexpr double kPassesForBlocks = 200;
 constexpr int kMostBlocks = 4;
 
-enum class BoundKind { kWindow, kJensen, kStationary, kBlocks };
+enum class BoundKind { kWindow, kJensen, kStationary };
 
 struct BoundOrder {
   BoundKind kind;
@@ -72,8 +72,7 @@ class BoundPlanner final : public Timetable {
     const double jensen =
         std::max(kJensenWork, kJensenSweeps * standing_.region.arena.outcome_count());
     return {{{}, order(BoundKind::kStationary, kStationaryWork, point)},
-            {{}, order(BoundKind::kJensen, jensen, point)},
-            {{}, order(BoundKind::kBlocks, kBlocksWork, point)}};
+            {{}, order(BoundKind::kJensen, jensen, point)}};
   }
 
   Standing& standing_;
@@ -103,20 +102,21 @@ class BoundWorker final : public Worker {
                              bytes_of_mib(space_.options.memory_budget_mib) / 4)
             : relaxed_terms(measure, space_.region, space_.optional_tables(1), kStationaryWork);
     if (!terms) return;
-    const auto improved = [&](double better) { bound = better; };
     if (order.kind == BoundKind::kJensen) {
       bound = jensen_bound(arena_, *terms, order.work);
-    } else if (order.kind == BoundKind::kStationary) {
-      stationary_bound({arena_, *terms, 1, order.point.scale}, order.point.prices, order.work,
-                       improved);
-      reply.answer = pack(order.point);
-    } else {
-      for (int blocks = kMostBlocks; blocks > 1 && bound == -kInfinity; --blocks) {
-        if (kPassesForBlocks * Relaxation::work_with_blocks(arena_, *terms, blocks) > order.work)
-          continue;
-        stationary_bound({arena_, *terms, blocks, order.point.scale}, order.point.prices,
-                         order.work, improved);
-      }
+      return;
+    }
+    const auto improved = [&](double better) { bound = std::max(bound, better); };
+    RelaxedPoint& point = order.point;
+    stationary_bound({arena_, *terms, 1, point.scale}, point.prices, order.work, improved);
+    reply.answer = pack(point);
+    const double work = kShareForBlocks * order.work;
+    for (int blocks = kMostBlocks; blocks > 1 && !point.prices.empty(); --blocks) {
+      if (kPassesForBlocks * Relaxation::work_with_blocks(arena_, *terms, blocks) > work) continue;
+      Relaxation relaxation(arena_, *terms, blocks, point.scale);
+      std::vector<double> prices = relaxation.folded(point.prices, blocks);
+      stationary_bound(std::move(relaxation), prices, work, improved);
+      return;
     }
   }
 

@@ -15,6 +15,7 @@ namespace winmp {
 namespace {
 
 constexpr double kPassesForJoint = 100;
+constexpr double kPotentialDamping = 0.9;  // Against periodicity.
 constexpr double kFewestPasses = 10;
 constexpr double kMostRelaxedBytes = 2e8;
 constexpr double kMostAutomatonEntries = 2e7;
@@ -295,6 +296,29 @@ double Relaxation::certified(const std::vector<double>& prices) {
   return std::isfinite(bound) && std::isfinite(as_vector(prices).sum()) ? bound : -kInfinity;
 }
 
+std::vector<double> Relaxation::folded(const std::vector<double>& prices, int blocks) const {
+  std::vector<double> own(size_);
+  std::size_t from = 0;
+  for (const Term& term : terms_) {
+    const auto count = static_cast<Eigen::Index>(term.first_potential - term.first_price);
+    for (int block = 0; block < blocks; ++block, from += count)
+      as_vector(own).segment(term.first_price, count) += as_vector(prices).segment(from, count);
+    from += arena_.vertex_count();
+  }
+  return own;
+}
+
+void Relaxation::settle_potentials(std::vector<double>& prices) {
+  centre(prices);
+  for (Term& term : terms_) {
+    backward(term, prices, 0);
+    const auto start = as_vector(term.to_go[0]);
+    auto potential = as_vector(prices).segment(term.first_potential, start.size());
+    potential += kPotentialDamping * (start - potential);
+    potential.array() -= potential.minCoeff();
+  }
+}
+
 double Relaxation::smoothed(const std::vector<double>& prices, double temperature,
                             std::vector<double>& gradient) {
   centre(prices);
@@ -320,11 +344,11 @@ double Relaxation::smoothed(const std::vector<double>& prices, double temperatur
 }
 
 std::vector<std::vector<std::vector<double>>> Relaxation::costs_to_go(
-    const std::vector<double>& prices, double temperature) {
+    const std::vector<double>& prices) {
   centre(prices);
   std::vector<std::vector<std::vector<double>>> all;
   for (Term& term : terms_) {
-    backward(term, prices, temperature);
+    backward(term, prices, 0);
     all.emplace_back(term.to_go.begin() + 1, term.to_go.end());
   }
   return all;

@@ -49,13 +49,19 @@ class Relaxation {
   // A bound, whatever the prices are.
   double certified(const std::vector<double>& prices);
 
-  // The same with each minimum rounded off over a width of `temperature`, and its gradient.
+  // The prices of a relaxation of the same terms in one block, with each choice's prices at the
+  // same place in a block added up.
+  [[nodiscard]] std::vector<double> folded(const std::vector<double>& prices, int blocks) const;
+
+  // A step of value iteration on the potentials, which gradients move only slowly.
+  void settle_potentials(std::vector<double>& prices);
+
+  // The bound with each minimum rounded off over a width of `temperature`, and its gradient.
   double smoothed(const std::vector<double>& prices, double temperature,
                   std::vector<double>& gradient);
 
   // By term, then by age from 1, [vertex × width + cell]: what a window will still cost.
-  std::vector<std::vector<std::vector<double>>> costs_to_go(const std::vector<double>& prices,
-                                                            double temperature);
+  std::vector<std::vector<std::vector<double>>> costs_to_go(const std::vector<double>& prices);
 
  private:
   struct Term {

@@ -20,6 +20,7 @@ const double kFirstTemperature = knob("T0", 0.1);
 const double kCooling = knob("TC", 0.3);
 const int kStages = knob("TS", 6);
 const double kMostPassesPerStage = knob("TP", 300);
+constexpr int kSettlingPasses = 20;
 constexpr int kPassesPerCheck = 40;
 constexpr double kMostSecantBytes = 2e8;
 constexpr double kSufficientRise = 1e-4;  // Armijo's share of the rise that the slope promises.
@@ -91,13 +92,18 @@ double stationary_bound(Relaxation relaxation, std::vector<double>& prices, doub
                         const std::function<void(double bound)>& improved) {
   if (relaxation.size() == 0 || !(relaxation.scale() > 0 && std::isfinite(relaxation.scale())))
     return -kInfinity;
-  if (prices.size() != relaxation.size()) prices.assign(relaxation.size(), 0);
+  const int skipped = prices.size() == relaxation.size() ? knob("SK", 1) : 0;
+  if (skipped == 0) prices.assign(relaxation.size(), 0);
   const double pass_work = relaxation.work() + 40.0 * static_cast<double>(prices.size());
-  const int passes = iteration_cap(std::min(kMostPassesPerStage, most_work / pass_work / kStages));
+  const int passes =
+      iteration_cap(std::min(kMostPassesPerStage, most_work / pass_work / (kStages - skipped)));
+  for (int left = std::min(passes / 2, kSettlingPasses); left > 0; --left)
+    relaxation.settle_potentials(prices);
   Ascent ascent(relaxation, prices, improved);
   double temperature = kFirstTemperature * relaxation.scale();
-  for (int stage = 0; stage < kStages; ++stage, temperature *= kCooling)
-    ascent.stage(temperature, passes);
+  for (int stage = 0; stage < kStages; ++stage, temperature *= kCooling) {
+    if (stage >= skipped) ascent.stage(temperature, passes);
+  }
   return ascent.bound;
 }
 

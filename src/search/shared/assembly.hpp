@@ -16,6 +16,8 @@ class Assembly {
   // outlive the assembly.
   void consider(int component, const Candidate& candidate);
 
+  [[nodiscard]] const Candidate& best(int component) const { return *best_[component]; }
+
   // Finds the route for these strategies. This solves chains, and polls for a stop.
   void reroute();
 

@@ -49,7 +49,9 @@ Candidate assess(const Problem& problem, Strategy strategy, int budget_mib, Prop
     if (share == 0) continue;
     for (double& p : pi) p /= share;
     const Average average =
-        long_run_average(problem, closed_part(own.strategy, pairs), pi, options);
+        std::ssize(pairs) == own.strategy.size()
+            ? long_run_average(problem, own.strategy, pi, options)
+            : long_run_average(problem, closed_part(own.strategy, pairs), pi, options);
     own.value += share * average.value;
     own.magnitude += share * average.size;
     recurrent.insert(recurrent.end(), pairs.begin(), pairs.end());
@@ -78,6 +80,9 @@ Candidate best_bottom(const Problem& problem, const Strategy& strategy, int budg
 Strategy strategy_of(const Region& region, const std::vector<int>& policy) {
   const Arena& arena = region.arena;
   Strategy strategy;
+  std::size_t moves = 0;
+  for (const int c : policy) moves += arena.outcomes(c).size();
+  strategy.moves.reserve(moves);
   for (const int v : arena.vertices()) {
     for (const int o : arena.outcomes(policy[v]))
       strategy.moves.push_back(

@@ -1,7 +1,6 @@
 #include "search/sliding/selection.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdio>
 #include <utility>
@@ -16,7 +15,7 @@ namespace winmp {
 namespace {
 
 // Roughly in nanoseconds.
-constexpr double kTrialWork = 7e7;
+constexpr double kTrialWork = 1e8;
 constexpr double kLongestTrial = 2e10;
 constexpr double kListingWork = 2e7;
 constexpr double kRepricingWork = 1e8;
@@ -24,8 +23,6 @@ constexpr double kRepricingWork = 1e8;
 constexpr int kMostListedStates = 20'000;
 constexpr int kMultiplierRounds = 8;
 constexpr int kSelectionStream = 5;  // Sets its random numbers apart from the final estimate's.
-// Relative to the gap. The hard minimum has ties, which a smoother one breaks by what is near.
-constexpr std::array kTemperatures = {0.0, 0.02};
 
 // The controller as moves, with a memory state for each history that it reaches.
 std::optional<Strategy> listed(const Mdp& mdp, const SlidingController& controller,
@@ -125,12 +122,9 @@ class Selection {
       stationary_bound(relaxation, point_.prices,
                        share_ * (trials_ <= 1 ? kStationaryWork : kRepricingWork), {});
     const Guide cautious(region_, cautious_strategy(region_, forbidden_));
-    for (const double temperature : kTemperatures) {
-      const std::vector<Scores> scores =
-          relaxation.costs_to_go(point_.prices, temperature * point_.scale);
-      if (wanted()) trial(builder.relaxed(scores, cautious), family, false);
-      if (!forbidden_.empty() && wanted()) trial(builder.relaxed(scores, small), family, false);
-    }
+    const std::vector<Scores> scores = relaxation.costs_to_go(point_.prices);
+    if (wanted()) trial(builder.relaxed(scores, cautious), family, false);
+    if (!forbidden_.empty() && wanted()) trial(builder.relaxed(scores, small), family, false);
   }
 
   // `trusted` says that it is known to be no worse than the best strategy so far.

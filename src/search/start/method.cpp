@@ -28,7 +28,7 @@ class StartPlanner final : public Timetable {
     answer.careful.push_back(std::move(reply.found));
     for (const Candidate& found : answer.careful) {
       standing_.offer(found, has_decisions(standing_.region) ? "classic" : "exact");
-      standing_.hints[1].improve(found);
+      if (has_decisions(standing_.region)) standing_.hints[1].improve(found);
     }
   }
 

@@ -2,13 +2,58 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 #include <set>
 
 #include "model/groups.hpp"
+#include "model/stop.hpp"
 #include "model/tuple_set.hpp"
 
 namespace winmp {
+namespace {
+
+// Drops the cells that no word reaches, and merges those that no word tells apart.
+void minimise(Automaton& automaton) {
+  const int length = automaton.length();
+  std::vector<std::vector<bool>> reached{{true}};
+  for (const int t : Range{0, length}) {
+    reached.emplace_back(automaton.width[t + 1]);
+    for (const int cell : Range{0, automaton.width[t]}) {
+      for (const int letter : reached[t][cell] ? Range{0, automaton.letters} : Range{})
+        reached[t + 1][automaton.step(t, letter)[cell]] = true;
+    }
+  }
+  std::map<double, int> values;
+  std::vector<int> later(automaton.value.size());  // by old cell: the new one
+  for (const int cell : Range{0, automaton.width[length]}) {
+    if (reached[length][cell])
+      later[cell] = values.try_emplace(automaton.value[cell], values.size()).first->second;
+  }
+  automaton.value.resize(automaton.width[length] = static_cast<int>(values.size()));
+  for (const auto& [value, cell] : values) automaton.value[cell] = value;
+  std::vector<int> future(automaton.letters);
+  for (int t = length - 1; t >= 0; --t) {
+    throw_if_stopped();
+    TupleSet<int> futures(automaton.letters);
+    std::vector<int> now(automaton.width[t]);
+    for (const int cell : Range{0, automaton.width[t]}) {
+      if (!reached[t][cell]) continue;
+      for (const int letter : Range{0, automaton.letters})
+        future[letter] = later[automaton.step(t, letter)[cell]];
+      now[cell] = futures.insert(future);
+    }
+    automaton.width[t] = futures.size();
+    automaton.next[t].clear();
+    for (const int letter : Range{0, automaton.letters}) {
+      for (const int cell : Range{0, futures.size()})
+        automaton.next[t].push_back(futures[cell][letter]);
+    }
+    later = std::move(now);
+  }
+}
+
+}  // namespace
 
 Automaton::Automaton(const Arena& arena, const Table& table)
     : letter(arena.outcome_count()), value(table.value) {
@@ -31,6 +76,7 @@ Automaton::Automaton(const Arena& arena, const Table& table)
         map.push_back(table.next(t, outcomes[own][0], cell));
     }
   }
+  minimise(*this);
 }
 
 double Automaton::most_entries(const Arena& arena, const Table& table) {

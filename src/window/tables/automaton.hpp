@@ -9,7 +9,8 @@
 namespace winmp {
 
 struct Automaton {
-  // The table must be uniform. Outcomes that step alike at every age share a letter.
+  // The table must be uniform. Outcomes that step alike at every age share a letter, and
+  // cells with the same future are one.
   Automaton(const Arena& arena, const Table& table);
   Automaton() = default;
 
