@@ -32,7 +32,7 @@ export function formatTick(value: number): string {
 
 export function formatPercent(share: number): string {
   if (share > 0.9995 && share < 1 - 1e-9) return ">99.9%";
-  return share > 0 && share < 0.001 ? "<0.1%" : `${formatShort(100 * share)}%`;
+  return share > 0 && share < 0.001 ? "<0.1%" : `${formatShort(100 * share, share < 0.1 ? 2 : 3)}%`;
 }
 
 export function shorten(text: string, length: number): string {

@@ -30,6 +30,8 @@ const WIDEST_CELL = 110;
 const TALLEST_CELL = 30;
 const MOST_HEIGHT = 440;
 const TOP = 18;
+/** A cell with less than this part of an even share of the steps is drawn pale. */
+const SELDOM = 0.01;
 
 function draw({ across, down, cells, palette }: Props, width: number) {
   const longest = (ticks: string[]) => ticks.reduce((most, tick) => Math.max(most, tick.length), 1);
@@ -66,7 +68,7 @@ function draw({ across, down, cells, palette }: Props, width: number) {
                 width={own}
                 height={h - gap}
                 fill={palette(choice)}
-                fill-opacity={frequency > 0 ? 1 : 0.4}
+                fill-opacity={frequency * cells.length > SELDOM ? 1 : 0.35}
               />
               {h > 13 && choice !== null && fitted(choice, own) === choice && (
                 <text x={own / 2} y={(h - gap) / 2 + 4} text-anchor="middle" fill="var(--ink)">

@@ -13,7 +13,7 @@ import { DecisionTree, leafCount } from "./DecisionTree.tsx";
 import { dimensionsOf, VariableMap } from "./VariableMap.tsx";
 
 /** With more memory states than this, a total says more than their numbers do. */
-const READABLE_MEMORY = 8;
+const READABLE_MEMORY = 7;
 const READABLE_ROWS = 12;
 const READABLE_LEAVES = 16;
 

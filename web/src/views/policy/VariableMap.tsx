@@ -87,8 +87,8 @@ export function VariableMap({ variables, rules, palette }: Props) {
         palette={palette}
       />
       <p class="hint">
-        A split cell chooses at random or by the past, a pale one is met only on the way in, and an
-        empty one never.
+        A split cell chooses at random or by the past, a pale one is met seldom, and an empty one
+        never.
       </p>
     </>
   );
