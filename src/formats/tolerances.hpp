@@ -20,4 +20,9 @@ inline constexpr double kNegativeProbability = 1e-12;
 // may have been written with fewer.
 inline constexpr double kWrittenPay = 1e-6;
 
+// A payoff. An exported controller adds it to the size of a pay that it compares, so that a
+// system's 1e-17 passes for the model's 0. Smaller payoffs are still told apart, by which is
+// nearest.
+inline constexpr double kObservedPayFloor = 1e-9;
+
 }  // namespace winmp::tolerance

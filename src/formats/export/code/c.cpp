@@ -187,14 +187,14 @@ static double winmp_size(double x) { return x < 0 ? -x : x; }
 
 static int32_t winmp_outcome(int32_t choice, int vertex, const double *pay) {
     int32_t found = WINMP_RULED_OUT;
-    double least = 1e-6;
+    double least = WINMP_PAY_TOLERANCE[0];
     for (int32_t o = WINMP_FIRST_OUTCOME[choice]; o < WINMP_FIRST_OUTCOME[choice + 1]; ++o) {
         double off = 0;
         if (vertex < 0 || WINMP_TARGET[o] != vertex) continue;
         if (!pay && found >= 0) return WINMP_NEEDS_PAY;
         for (int32_t i = 0; pay && i < WINMP_PAYOFF_COUNT; ++i) {
             const double own = WINMP_PAYS[(int32_t)WINMP_PAY_ROW[o] * WINMP_PAYOFF_COUNT + i];
-            off += winmp_size(pay[i] - own) / (winmp_size(pay[i]) + winmp_size(own) + 1e-9);
+            off += winmp_size(pay[i] - own) / (winmp_size(pay[i]) + winmp_size(own) + WINMP_PAY_TOLERANCE[1]);
         }
         if (off <= least) {
             found = o;

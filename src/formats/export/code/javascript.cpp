@@ -37,7 +37,7 @@ function distance(pay, row) {
   let sum = pay.length === PAYOFFS.length ? 0 : Infinity;
   for (let i = 0; i < PAYOFFS.length; ++i) {
     const own = PAYS[row * PAYOFFS.length + i];
-    sum += Math.abs(pay[i] - own) / (Math.abs(pay[i]) + Math.abs(own) + 1e-9);
+    sum += Math.abs(pay[i] - own) / (Math.abs(pay[i]) + Math.abs(own) + PAY_TOLERANCE[1]);
   }
   return sum;
 }
@@ -87,7 +87,7 @@ export class Controller {
 
   #outcome(vertex, v, pay) {
     const c = this.#choice;
-    let [found, count, least] = [-1, 0, 1e-6];
+    let [found, count, least] = [-1, 0, PAY_TOLERANCE[0]];
     for (let o = FIRST_OUTCOME[c]; o < FIRST_OUTCOME[c + 1]; ++o) {
       if (TARGET[o] !== v) continue;
       ++count;

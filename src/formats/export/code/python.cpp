@@ -41,7 +41,7 @@ def _distance(pay, row):
     if len(pay) != len(PAYOFFS):
         return INFINITY
     own = PAYS[row * len(pay) : (row + 1) * len(pay)]
-    return sum(abs(a - b) / (abs(a) + abs(b) + 1e-9) for a, b in zip(pay, own))
+    return sum(abs(a - b) / (abs(a) + abs(b) + PAY_TOLERANCE[1]) for a, b in zip(pay, own))
 
 
 class Controller:
@@ -81,7 +81,7 @@ class Controller:
         if found and pay is not None:
             paid = pay if hasattr(pay, "__len__") else [pay]
             distance, nearest = min((_distance(paid, PAY_ROW[o]), o) for o in found)
-            found = [nearest] if distance <= 1e-6 else []
+            found = [nearest] if distance <= PAY_TOLERANCE[0] else []
         if len(found) == 1:
             return found[0]
         step = f"the step from {VERTICES[self._vertex]!r} to {vertex!r}"

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "formats/tolerances.hpp"
 #include "policy/rules.hpp"
 #include "policy/variables.hpp"
 
@@ -99,6 +100,7 @@ class Tabulator {
     add("VALUES", values);
     add("PAYOFFS", mdp_.payoff_names());
     add("PAYS", pays);
+    add("PAY_TOLERANCE", Reals{tolerance::kWrittenPay, tolerance::kObservedPayFloor});
     add("NAME", name);
     add("FIRST_OUTCOME", first_outcome);
     add("TARGET", target);

@@ -7,6 +7,7 @@
 //   VERTICES, NAMES         the ids by vertex; the names of choices
 //   VARIABLES, VALUES       their names; their values, [vertex * variables + variable]
 //   PAYOFFS, PAYS           their names; distinct payments, [row * payoffs + payoff]
+//   PAY_TOLERANCE           how far an observed pay may be off, relatively; a floor under its size
 //   NAME, FIRST_OUTCOME     by choice: its name or -1; its outcomes, up to the next one's first
 //   TARGET, PAY_ROW         by outcome
 // Of a strategy of moves, which starts at START_PAIR:
