@@ -4,6 +4,7 @@
 // prices give a bound, which is certified.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "model/solver_status.hpp"
@@ -26,18 +27,21 @@ class LinearProgram {
 
   [[nodiscard]] const std::vector<double>& weights() const { return weights_; }  // by column
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }    // by row
-  [[nodiscard]] double value() const;
+  [[nodiscard]] double work() const { return work_; }  // So far, roughly in nanoseconds.
 
   // Whether a column would lower the value by more than rounding, at the latest prices.
-  [[nodiscard]] bool improves(double cost, const std::vector<double>& entries) const;
+  [[nodiscard]] bool improves(double cost, const std::vector<double>& entries) const { return gain(cost, entries) > 0; }
 
  private:
+  [[nodiscard]] double gain(double cost, const std::vector<double>& entries) const;
+
   std::vector<double> right_;
   std::vector<double> costs_;
   std::vector<std::vector<double>> columns_;
   std::vector<int> basis_;
   std::vector<double> weights_;
   std::vector<double> prices_;
+  double work_ = 0;
 };
 
 }  // namespace winmp

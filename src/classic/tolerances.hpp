@@ -19,7 +19,7 @@ inline constexpr double kRoundAccuracy = 1e-5;
 
 // Relative to its terms. A reduced cost must be lower for its column to enter a linear program.
 inline constexpr double kReducedCost = 1e-13;
-// Relative to its terms. A smaller pivot is rounding, and would make the basis singular.
+// Relative to its column. A smaller pivot is rounding, and would make the basis singular.
 inline constexpr double kPivot = 1e-11;
 
 // Relative. A result is optimal if its value is this close to the bound, as the interface says.

@@ -11,7 +11,7 @@
 namespace winmp {
 namespace {
 
-constexpr int kMostLetters = 40;
+constexpr int kMostLetters = 32;
 constexpr int kMostPolicies = 24;
 constexpr int kMostWords = 100;  // For each policy.
 constexpr double kSolvesInTheBudget = 6;
@@ -70,7 +70,8 @@ class JensenProgram {
   double solve(double most_work) {
     double bound = -kInfinity;
     double work = 0;
-    for (int left = iteration_cap(kMostPolicies); left > 0 && work < most_work; --left) {
+    const auto has_work_left = [&] { return work + program_.work() < most_work; };
+    for (int left = iteration_cap(kMostPolicies); left > 0 && has_work_left(); --left) {
       const std::vector<double> cost = priced_steps();
       const MeanPayoffSolution classic =
           solve_mean_payoff(arena_, cost, {most_work / kSolvesInTheBudget});
@@ -80,7 +81,9 @@ class JensenProgram {
       for (std::size_t k = 0; k < first_row_.size(); ++k) own = sum_below(own, word_of(k).priced);
       bound = std::max(bound, own);
       if (!add_policy(classic)) break;
-      for (int words = iteration_cap(kMostWords); words > 0 && settle(); --words) work += 1e4;
+      for (int words = iteration_cap(kMostWords); words > 0 && settle() && has_work_left(); --words) {
+ for (const Automaton& term : terms_.terms) work += 2 * term.letters * term.cells();
+}
     }
     return bound;
   }

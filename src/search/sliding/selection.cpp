@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "analysis/sliding_estimate.hpp"
-#include "model/tuple_set.hpp"
 #include "search/bound/stationary.hpp"
 #include "search/shared/memory_states.hpp"
+#include "search/sliding/listing.hpp"
 #include "search/sliding/parts.hpp"
 
 namespace winmp {
@@ -23,30 +23,6 @@ constexpr double kRepricingWork = 1e8;
 constexpr int kMostListedStates = 20'000;
 constexpr int kMultiplierRounds = 8;
 constexpr int kSelectionStream = 5;  // Sets its random numbers apart from the final estimate's.
-
-// The controller as moves, with a memory state for each history that it reaches.
-std::optional<Strategy> listed(const Mdp& mdp, const SlidingController& controller,
-                               int most_states) {
-  SlidingRun run(mdp, controller);
-  TupleSet<int> states(run.state().size());
-  states.insert(run.state());
-  Strategy strategy;
-  for (int i = 0; i < states.size(); ++i) {
-    if (states.size() > most_states) return {};
-    if (i % 256 == 0) throw_if_stopped();
-    run.restore(states[i]);
-    const int vertex = run.vertex();
-    const int choice = run.choose();
-    for (const int o : mdp.arena.outcomes(choice)) {
-      run.restore(states[i]);
-      run.advance(o);
-      strategy.moves.push_back(
-          {choice, states.insert(run.state()), mdp.arena.probability[o], mdp.arena.own_row(o)});
-    }
-    strategy.end_pair({vertex, i});
-  }
-  return strategy;
-}
 
 class Selection {
  public:
@@ -141,7 +117,7 @@ class Selection {
     std::vector<RequirementCheck> checks;
     const int most_states =
         static_cast<int>(std::min<double>(kMostListedStates, kListingWork / problem_.window));
-    if (const std::optional<Strategy> moves = listed(problem_.mdp, controller, most_states)) {
+    if (const std::optional<Strategy> moves = listed_moves(problem_.mdp, controller, most_states)) {
       Candidate exact =
           best_bottom(problem_, minimise_memory(*moves), space_.options.memory_budget_mib);
       exact.strategy = minimise_memory(exact.strategy, &exact.frequency.share);
