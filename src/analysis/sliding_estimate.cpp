@@ -217,7 +217,8 @@ class Estimator {
   Estimate summary(const std::vector<Mean>& means, const std::vector<double>& kept_weight) {
     const int requirements = static_cast<int>(problem_.requirements.size());
     const int payoffs = static_cast<int>(problem_.mdp.payoffs.size());
-    const double spoilt = std::max(sample_.largest_surprise, range(0));
+    // The chain of vertices has the rare transitions, which surprise most.
+    const double spoilt = std::max(starts_.empty() ? sample_.largest_surprise : 0, range(0));
     Estimate result{
         {.value = std::clamp(means[0].value, sample_.lowest[0], sample_.highest[0])},
         std::max({means[0].error,

@@ -7,7 +7,6 @@
 #include "classic/mean_payoff.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <optional>
 #include <utility>
 
@@ -84,13 +83,9 @@ class MeanPayoff {
       check();
       // Evaluation costs as much as a round, and is of little use while the policy is in flux.
       if (switches <= 64 + arena_.vertex_count() / 500 || round % 4 == 0) evaluate();
-      if (getenv("DBG"))
-        fprintf(stderr, "round %d T %g sw %d pin %d bound %.15g value %.15g\n", round, horizon_,
-                switches, pin_, solution_.lower_bound, solution_.best.gain.value);
       if (gap() < before / 2) idle = -1;
       if (switches > 0 && round < arena_.vertex_count()) idle = std::min(idle, 1);
-      if (gap() > before / 8 && (switches <= 8 + arena_.vertex_count() / 50 ||
-                                 round % (getenv("HG") ? atoi(getenv("HG")) : 2) == 0))
+      if (gap() > before / 8 && (switches <= 8 + arena_.vertex_count() / 50 || round % 2 == 0))
         horizon_ = std::min(horizon_ * kHorizonGrowth, kLongestHorizon);
     }
     return SolverStatus::kConverged;

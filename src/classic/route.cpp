@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "chain/components.hpp"
@@ -15,6 +16,7 @@ namespace {
 
 constexpr int kMostRoutingRounds = 1000;
 constexpr int kMostRefinements = 6;
+constexpr int kMostLowerings = 20;
 constexpr int kSnappedBits = 46;
 
 // The least total cost until the last vertex, which every policy reaches.
@@ -32,16 +34,8 @@ class Routing {
       route.value = total;
     };
     const std::vector<double> total = optimise(cost_, policy, keep);
-    // Rounded down to fewer bits, values that are equal but for rounding become equal.
-    const auto snap = [](double x) -> Precise {
-      int exponent = 0;
-      const double digits = std::ldexp(std::frexp(x, &exponent), kSnappedBits);
-      return x == 0 ? 0 : std::ldexp(std::floor(digits - 0.7), exponent - kSnappedBits);
-    };
     Potential h(total.begin(), total.end());
-    Potential snapped(h.size());
-    std::transform(total.begin(), total.end(), snapped.begin(), snap);
-    certify(snapped, route);
+    certify_in_classes(total, route);
     // Corrections see the gains that are too small for one double, and that retries add up.
     for (int round = iteration_cap(kMostRefinements); round > 0 && !proved(route); --round) {
       const std::vector<int> before = policy;
@@ -66,6 +60,30 @@ class Routing {
     if (rates.least >= 0)
       route.lower_bound = std::max(route.lower_bound, Difference(h[start_], h.back()).value);
     return std::move(rates.cautious);
+  }
+
+  // Where a run may take 1e100 steps, no slack for rounding can be spared on them. With fewer bits,
+  // values that are equal but for rounding become equal, and need none. A class of equal values in
+  // which some rate is negative is lowered as a whole.
+  void certify_in_classes(std::vector<double> value, Route& route) const {
+    const auto lowered = [](double x) {
+      int exponent = 0;
+      const double digits = std::ldexp(std::frexp(x, &exponent), kSnappedBits);
+      return x == 0 ? 0 : std::ldexp(std::floor(digits - 0.7), exponent - kSnappedBits);
+    };
+    std::transform(value.begin(), value.end(), value.begin(), lowered);
+    for (int left = iteration_cap(kMostLowerings); left > 0; --left) {
+      const std::vector<double> rates = certify({value.begin(), value.end()}, route);
+      std::set<double> too_high;
+      for (const int v : arena_.vertices()) {
+        for (const int c : arena_.choices(v)) {
+          if (rates[c] < -4 * tolerance::kPotentialGrain * std::abs(value[v]))
+            too_high.insert(value[v]);
+        }
+      }
+      if (too_high.empty() || too_high.size() > kMostLowerings) return;
+      for (double& own : value) own = too_high.contains(own) ? lowered(own) : own;
+    }
   }
 
   // Policy iteration. It shows `see` the totals of each policy, and returns the last.

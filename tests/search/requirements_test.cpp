@@ -15,7 +15,8 @@ namespace winmp {
 namespace {
 
 void require(Problem& problem, const std::string& text) {
-  problem.requirements.push_back(Requirement::parse(text, problem.mdp.payoff_names(), {{"d", problem.window}}));
+  problem.requirements.push_back(
+      Requirement::parse(text, problem.mdp.payoff_names(), {{"d", problem.window}}));
 }
 
 // An outcome pays 0 or 1 of x, and a choice pays y. Windows have three steps. A history is the
@@ -28,13 +29,20 @@ class RuledModel {
       builder.add_vertex({std::to_string(v), VertexKind::kActions});
       for (int left = 1 + random_.below(3); left > 0; --left) {
         const auto any = [&] { return random_.below(3) == 0 ? v : random_.below(size_); };
-        const Step step{v, random_.below(5), random_.below(2) == 0 ? 8 : 1 + random_.below(7), {any(), any()}, {random_.below(2), random_.below(2)}};
-        builder.add_choice(std::vector<Outcome>{{step.to[0], step.eighths / 8.0}, {step.to[1], 1 - step.eighths / 8.0}},
-                           std::to_string(left), samples::pay(0, step.y), std::vector<Number>{{step.x[0]}, {}, {step.x[1]}, {}});
+        const Step step{v,
+                        random_.below(5),
+                        random_.below(2) == 0 ? 8 : 1 + random_.below(7),
+                        {any(), any()},
+                        {random_.below(2), random_.below(2)}};
+        builder.add_choice(std::vector<Outcome>{{step.to[0], step.eighths / 8.0},
+                                                {step.to[1], 1 - step.eighths / 8.0}},
+                           std::to_string(left), samples::pay(0, step.y),
+                           std::vector<Number>{{step.x[0]}, {}, {step.x[1]}, {}});
         steps_.push_back(step);
       }
     }
-    problem = samples::problem_of(std::move(builder), "y + 2 * (total(x) == 0)", 3, 1 + random_.below(2));
+    problem =
+        samples::problem_of(std::move(builder), "y + 2 * (total(x) == 0)", 3, 1 + random_.below(2));
     if (random_.below(2) == 0) problem.mdp.initial = 0;
     for (int left = 1 + random_.below(3); left > 0; --left) add_rule();
   }
@@ -65,19 +73,28 @@ class RuledModel {
     const int limit = 1 + random_.below(7);
     const std::string eighths = std::to_string(limit) + " / 8";
     const rational::Q share = rational::Q(limit) / 8;
-    const std::array<std::string, 6> texts{"always(total(x) <= 2)", "always(total(x, 2) >= 1)", "always(highest(x, 2) == 0 || x > 0.5)",
-        "average(x) <= " + eighths, "average(total(x) >= 2) >= " + eighths, "average(y) >= 4 * " + eighths};
+    const std::array<std::string, 6> texts{"always(total(x) <= 2)",
+                                           "always(total(x, 2) >= 1)",
+                                           "always(highest(x, 2) == 0 || x > 0.5)",
+                                           "average(x) <= " + eighths,
+                                           "average(total(x) >= 2) >= " + eighths,
+                                           "average(y) >= 4 * " + eighths};
     require(problem, texts[kind]);
     rules_.push_back({kind < 3, [=](unsigned window, int y) -> rational::Q {
-      const int total = std::popcount(window);
-      const std::array<rational::Q, 6> all{total > 2 ? 1 : 0, window % 4 == 0 ? 1 : 0, window % 4 != 0 && total < 2 ? 1 : 0,
-          window % 2 - share, share - (total >= 2 ? 1 : 0), 4 * share - y};
-      return all[kind];
-    }});
+                        const int total = std::popcount(window);
+                        const std::array<rational::Q, 6> all{total > 2 ? 1 : 0,
+                                                             window % 4 == 0 ? 1 : 0,
+                                                             window % 4 != 0 && total < 2 ? 1 : 0,
+                                                             window % 2 - share,
+                                                             share - (total >= 2 ? 1 : 0),
+                                                             4 * share - y};
+                        return all[kind];
+                      }});
   }
 
   // Each choice of the unfolding has a long-run share and a number of visits on the way.
-  [[nodiscard]] std::optional<rational::Q> optimum_from(int start, const std::vector<int>& rules) const {
+  [[nodiscard]] std::optional<rational::Q> optimum_from(int start,
+                                                        const std::vector<int>& rules) const {
     const int states = 4 * size_;
     std::vector<std::vector<rational::Q>> rows(2 * states + rules.size());
     std::vector<rational::Q> right(rows.size());
@@ -100,7 +117,8 @@ class RuledModel {
             rows[balance + 4 * step.to[i] + window % 4].back() -= p;
             if (on_the_way) continue;
             cost.back() += p * (step.y + (window == 0 ? 2 : 0));
-            for (std::size_t r = 0; r < rules.size(); ++r) rows[2 * states + r].back() += p * rules_[rules[r]].excess(window, step.y);
+            for (std::size_t r = 0; r < rules.size(); ++r)
+              rows[2 * states + r].back() += p * rules_[rules[r]].excess(window, step.y);
           }
         }
       }
@@ -126,22 +144,38 @@ TEST(Requirements, ExactAgreesWithALinearProgramAndNoVerdictIsWrong) {
     std::vector<int> all(model.problem.requirements.size());
     std::iota(all.begin(), all.end(), 0);
     const std::optional<double> optimum = model.optimum(all);
-    for (const Method method : {Method::kExact, Method::kAuto, Method::kGradient, Method::kSliding}) {
+    for (const Method method :
+         {Method::kExact, Method::kAuto, Method::kGradient, Method::kSliding}) {
       SCOPED_TRACE(static_cast<int>(method));
-      const Solution found = api::solve(model.problem, {.method = method, .steps = 120, .restarts = 1, .threads = 1}).solution;
-      if (method != Method::kGradient) EXPECT_EQ(found.feasibility == Feasibility::kImpossible, !optimum);
-      if (found.feasibility == Feasibility::kImpossible) EXPECT_FALSE(model.optimum(found.conflict));
-      if (optimum && found.lower_bound) EXPECT_LE(*found.lower_bound, *optimum + 1e-11);
-      if (optimum && (method == Method::kExact || method == Method::kSliding)) EXPECT_TRUE(found.optimal);
+      const Solution found =
+          api::solve(model.problem, {.method = method, .steps = 120, .restarts = 1, .threads = 1})
+              .solution;
+      if (method != Method::kGradient) {
+        EXPECT_EQ(found.feasibility == Feasibility::kImpossible, !optimum);
+      }
+      if (found.feasibility == Feasibility::kImpossible) {
+        EXPECT_FALSE(model.optimum(found.conflict));
+      }
+      if (optimum && found.lower_bound) {
+        EXPECT_LE(*found.lower_bound, *optimum + 1e-11);
+      }
+      if (optimum && (method == Method::kExact || method == Method::kSliding)) {
+        EXPECT_TRUE(found.optimal);
+      }
       if (found.feasibility != Feasibility::kMet) continue;
       ++met[method];
       ASSERT_TRUE(optimum);
       EXPECT_GE(found.value, *optimum - 1e-7);
-      if (found.optimal) EXPECT_NEAR(found.value, *optimum, 1e-8);
-      for (const RequirementCheck& check : evaluate(model.problem, found.strategy, {Engine::kDfs}).requirements) EXPECT_TRUE(check.met);
+      if (found.optimal) {
+        EXPECT_NEAR(found.value, *optimum, 1e-8);
+      }
+      for (const RequirementCheck& check :
+           evaluate(model.problem, found.strategy, {Engine::kDfs}).requirements)
+        EXPECT_TRUE(check.met);
     }
   }
-  std::printf("Met by exact: %d, auto: %d, gradient: %d.\n", met[Method::kExact], met[Method::kAuto], met[Method::kGradient]);
+  std::printf("Met by exact: %d, auto: %d, gradient: %d.\n", met[Method::kExact],
+              met[Method::kAuto], met[Method::kGradient]);
   EXPECT_GT(met[Method::kGradient], met[Method::kExact] / 2);
 }
 
@@ -150,7 +184,8 @@ Problem firm_task(int window, int memory) {
   MdpBuilder builder({"x", "y"});
   builder.add_vertex({"job", VertexKind::kActions});
   builder.add_choice(std::vector<Outcome>{{0}}, "fast", samples::pay(0, 3));
-  builder.add_choice(std::vector<Outcome>{{0, 0.2}, {0, 0.8}}, "slow", samples::pay(0, 1), std::vector<Number>{{1}, {}, {}, {}});
+  builder.add_choice(std::vector<Outcome>{{0, 0.2}, {0, 0.8}}, "slow", samples::pay(0, 1),
+                     std::vector<Number>{{1}, {}, {}, {}});
   return samples::problem_of(std::move(builder), "y", window, memory);
 }
 
@@ -209,12 +244,15 @@ TEST(Requirements, AConflictNamesOnlyThoseAtFault) {
       builder.add_choice(std::vector<Outcome>{{0}}, std::to_string(task), pay);
     }
     Problem problem{std::move(builder).build(), Expression::constant(0), 12};
-    for (const std::string& text : {std::string("total(a, 2) >= 1"), std::string("total(c) <= 11"), "total(b, " + std::to_string(second) + ") >= 1",
+    for (const std::string& text : {std::string("total(a, 2) >= 1"), std::string("total(c) <= 11"),
+                                    "total(b, " + std::to_string(second) + ") >= 1",
                                     "total(c, " + std::string(second == 4 ? "4" : "12") + ") >= 1"})
       require(problem, "always(" + text + ")");
     const Solution found = api::solve(problem, {.method = Method::kExact}).solution;
     EXPECT_EQ(found.feasibility, second == 4 ? Feasibility::kMet : Feasibility::kImpossible);
-    if (second == 3) EXPECT_THAT(found.conflict, testing::ElementsAre(0, 2, 3));
+    if (second == 3) {
+      EXPECT_THAT(found.conflict, testing::ElementsAre(0, 2, 3));
+    }
   }
 }
 
@@ -227,14 +265,16 @@ Problem radio(int window, const std::string& requirement) {
 TEST(Requirements, ImpossibleIsProvedBeyondTheReachOfUnfolding) {
   Problem problem = radio(60, "always(total(air) <= 15)");
   require(problem, "always(total(air) >= 20)");
-  const Solution found = api::solve(problem, {.steps = 20, .restarts = 1, .memory_budget_mib = 32}).solution;
+  const Solution found =
+      api::solve(problem, {.steps = 20, .restarts = 1, .memory_budget_mib = 32}).solution;
   EXPECT_EQ(found.feasibility, Feasibility::kImpossible);
   EXPECT_THAT(found.conflict, testing::ElementsAre(0, 1));
 }
 
 TEST(Requirements, ASlidingControllerKeepsACapForCertain) {
   const Problem problem = radio(32, "always(total(air) <= 8)");
-  const api::Report report = api::solve(problem, {.method = Method::kSliding, .steps = 20, .restarts = 1, .memory_budget_mib = 32});
+  const api::Report report = api::solve(
+      problem, {.method = Method::kSliding, .steps = 20, .restarts = 1, .memory_budget_mib = 32});
   ASSERT_TRUE(report.solution.sliding);
   EXPECT_EQ(report.solution.feasibility, Feasibility::kMet);
   EXPECT_TRUE(report.evaluation.requirements[0].from_start);
@@ -246,7 +286,8 @@ TEST(Requirements, ASlidingControllerKeepsACapForCertain) {
   unguarded.parts[0].tables.pop_back();
   EXPECT_EQ(prove_always(problem, unguarded, problem.requirements[0]), Safety::kNotProved);
   const Problem stricter = radio(32, "always(total(air) <= 7)");
-  EXPECT_EQ(prove_always(stricter, *report.solution.sliding, stricter.requirements[0]), Safety::kNotProved);
+  EXPECT_EQ(prove_always(stricter, *report.solution.sliding, stricter.requirements[0]),
+            Safety::kNotProved);
 }
 
 }  // namespace

@@ -204,7 +204,6 @@ TEST(StiffModels, NoClaimIsFalseAndMostAreProved) {
     const bool optimal = expect_no_false_claim(seed);
     exact += seed % 4 < 2 ? 1 : 0;
     proved += seed % 4 < 2 && optimal ? 1 : 0;
-    if (getenv("DBG2") && seed % 4 < 2 && !optimal) printf("unproved %d\n", seed);
   }
   std::printf("The exact method proved %d of %d.\n", proved, exact);
   EXPECT_GE(proved, 0.97 * exact);

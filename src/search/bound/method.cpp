@@ -1,8 +1,6 @@
 // The bounds that need no unfolding: the window bound before the search, and the others once its
 // first level has shown how wide the gap is.
 #include "search/method.hpp"
-#include "search/sliding/parts.hpp"
-#include "analysis/sliding_simulation.hpp"
 
 #include <cmath>
 
@@ -49,7 +47,6 @@ class BoundPlanner final : public Timetable {
 
   void take(Reply reply) override {
     if (reply.answer.empty() || reply.head.lower_bound < relaxed_bound_) return;
-    if (!reply.found.empty()) standing_.ideal = reply.found;
     relaxed_bound_ = reply.head.lower_bound;
     standing_.relaxed = unpack<RelaxedPoint>(reply.answer);
   }
@@ -113,34 +110,6 @@ class BoundWorker final : public Worker {
     RelaxedPoint& point = order.point;
     stationary_bound({arena_, *terms, 1, point.scale}, point.prices, order.work, improved);
     reply.answer = pack(point);
-    if (getenv("SEED") && !point.prices.empty()) {
-      Relaxation rel(arena_, *terms, 1, point.scale);
-      std::vector<Automaton> none;
-      const PartBuilder pb(space_.region, *terms, none, point.scale);
-      const Guide g(space_.region, cautious_strategy(space_.region, none));
-      SlidingController ctl{space_.region.vertex[0], {*pb.relaxed(rel.costs_to_go(point.prices), g)}};
-      SlidingSimulation sim(space_.problem, ctl, 1);
-      struct S { int v; double z; Move m; };
-      std::vector<S> run;
-      for (int i = 0; i < 100000; ++i) {
-        const int v = sim.run().vertex(); double z = 0;
-        const Arena& A = space_.problem.mdp.arena;
-        const auto sc = [&](int c) { double s = 0; int o = A.first_outcome[c]; for (double x : sim.run().outcome_scores(c)) s += A.probability[o++] * x; return s; };
-        z = atoi(getenv("SEED")) == 1 ? sc(A.choices(v).last - 1) - sc(A.choices(v).first) : sc(sim.run().choose());
-        run.push_back({v, z, sim.move()});
-      }
-      std::map<int, std::vector<double>> zs;
-      for (auto& s : run) zs[s.v].push_back(s.z);
-      for (auto& z : zs) std::sort(z.second.begin(), z.second.end());
-      std::map<std::pair<int,int>, int> id; std::vector<std::pair<int,int>> key;
-      for (auto& s : run) { auto& z = zs[s.v]; key.push_back({s.v, (std::lower_bound(z.begin(), z.end(), s.z) - z.begin()) * 24 / z.size()}); id[key.back()] = 0; }
-      int n = 0; for (auto& i : id) i.second = n++;
-      std::vector<std::map<std::tuple<int,int,int>, double>> cnt(n); std::vector<double> tot(n);
-      for (size_t i = 1000; i + 1 < run.size(); ++i) { cnt[id[key[i]]][{run[i].m.choice, id[key[i+1]], run[i].m.own_row}]++; tot[id[key[i]]]++; }
-      Strategy st;
-      for (auto& i : id) { for (auto& [k, c] : cnt[i.second]) st.moves.push_back({std::get<0>(k), std::get<1>(k), c / tot[i.second], std::get<2>(k)}); st.end_pair({i.first.first, i.first.second}); }
-      reply.found.strategy = reachable_part(st, id[key[5000]]); reply.found.value = 0; reply.head.rough = true;
-    }
     const double work = kShareForBlocks * order.work;
     for (int blocks = kMostBlocks; blocks > 1 && !point.prices.empty(); --blocks) {
       if (kPassesForBlocks * Relaxation::work_with_blocks(arena_, *terms, blocks) > work) continue;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 #include "model/solver_status.hpp"
@@ -13,15 +12,14 @@
 namespace winmp {
 namespace {
 
-double knob(const char* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
-
 // Relative to the gap. Each stage starts where the one before has ended.
-const double kFirstTemperature = knob("T0", 0.1);
-const double kCooling = knob("TC", 0.3);
-const int kStages = knob("TS", 6);
-const double kMostPassesPerStage = knob("TP", 300);
+constexpr double kFirstTemperature = 0.1;
+constexpr double kCooling = 0.3;
+constexpr int kStages = 6;
+constexpr double kMostPassesPerStage = 300;
 constexpr int kSettlingPasses = 20;
 constexpr int kPassesPerCheck = 40;
+constexpr std::size_t kMostSecants = 12;
 constexpr double kMostSecantBytes = 2e8;
 constexpr double kSufficientRise = 1e-4;  // Armijo's share of the rise that the slope promises.
 
@@ -36,7 +34,7 @@ class Ascent {
 
   void stage(double temperature, int passes) {
     QuasiNewton curvature(std::clamp<std::size_t>(
-        static_cast<std::size_t>(kMostSecantBytes / 16) / prices_.size(), 1, knob("TH", 12)));
+        static_cast<std::size_t>(kMostSecantBytes / 16) / prices_.size(), 1, kMostSecants));
     std::vector<double> gradient;
     std::vector<double> next_gradient;
     std::vector<double> next(prices_.size());
@@ -64,9 +62,6 @@ class Ascent {
       check();
     }
     check();
-    if (getenv("DBG"))
-      fprintf(stderr, "tau %g left %d smooth %g bound %.6g work %g size %zu\n", temperature, passes,
-              value, bound, relaxation_.work(), prices_.size());
   }
 
   double bound = -kInfinity;
@@ -92,7 +87,8 @@ double stationary_bound(Relaxation relaxation, std::vector<double>& prices, doub
                         const std::function<void(double bound)>& improved) {
   if (relaxation.size() == 0 || !(relaxation.scale() > 0 && std::isfinite(relaxation.scale())))
     return -kInfinity;
-  const int skipped = prices.size() == relaxation.size() ? knob("SK", 1) : 0;
+  // The first stage would only blur prices that are good already.
+  const int skipped = prices.size() == relaxation.size() ? 1 : 0;
   if (skipped == 0) prices.assign(relaxation.size(), 0);
   const double pass_work = relaxation.work() + 40.0 * static_cast<double>(prices.size());
   const int passes =
@@ -112,7 +108,7 @@ std::vector<double> usable_multipliers(const Problem& problem, std::vector<doubl
   found.resize(problem.requirements.size());
   for (std::size_t i = 0; i < found.size(); ++i) {
     if (problem.requirements[i].kind == Requirement::Kind::kAlways)
-      found[i] = knob("BW", tolerance::kBrokenWindow) * scale;
+      found[i] = tolerance::kBrokenWindow * scale;
   }
   return found;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 #include "analysis/sliding_estimate.hpp"
@@ -131,9 +130,6 @@ class Selection {
       error = seen.error;
       checks = seen.evaluation.requirements;
     }
-    if (getenv("DBG"))
-      fprintf(stderr, "family %d value %g +- %g violation %g\n", family, value, error,
-              violation_of(problem_, checks));
     note_lagrangian(value, checks, family);
     if (violation_of(problem_, checks) > 0 || !(value < least_)) return;
     least_ = value;
