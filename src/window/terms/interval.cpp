@@ -16,7 +16,7 @@ constexpr Interval kAnything{-kInfinity, kInfinity};
 // An enclosure with all its digits.
 struct Known {
   Interval range;
-  bool depends = false;
+  Trend trend{};
 
   [[nodiscard]] bool is_finite() const {
     return std::isfinite(range.low.nearest) && std::isfinite(range.high.nearest);
@@ -69,22 +69,62 @@ Interval arithmetic(Op op, Interval a, Interval b) {
   }
 }
 
+// Of a value times a factor in this range.
+Trend times(Trend trend, Interval factor) {
+  return (factor.high.nearest > 0 ? trend : Trend{}) | (factor.low.nearest < 0 ? -trend : Trend{});
+}
+
+// Of its absolute value, and so of its truth.
+Trend of_size(const Known& x) { return times(x.trend, x.range); }
+
+Trend either_way(Trend trend) { return trend | -trend; }
+
+Trend trend_of(Op op, const Known& a, const Known& b) {
+  // clang-format off
+  switch (op) {
+    case Op::kNegate: return -a.trend;
+    case Op::kNot: return -of_size(a);
+    case Op::kAbs: return of_size(a);
+    case Op::kSubtract: return a.trend | -b.trend;
+    case Op::kMultiply: return times(a.trend, b.range) | times(b.trend, a.range);
+    case Op::kDivide: return times(a.trend, b.range) | -times(b.trend, a.range);
+    case Op::kPower:
+      return (a.range.low.nearest < 0 ? either_way(a.trend) : times(a.trend, b.range)) |
+             either_way(b.trend);
+    case Op::kLess:
+    case Op::kLessEqual: return -a.trend | b.trend;
+    case Op::kEqual:
+    case Op::kNotEqual: return either_way(a.trend | b.trend);
+    case Op::kAnd:
+    case Op::kOr: return of_size(a) | of_size(b);
+    default: return a.trend | b.trend;
+  }
+  // clang-format on
+}
+
 Known combine(Op op, const Known& a, const Known& b, const Known& c) {
-  const bool depends = a.depends || b.depends || c.depends;
-  if (!a.is_finite()) return {kAnything, depends};
+  const Known anything{kAnything, either_way(a.trend | b.trend | c.trend)};
+  if (!a.is_finite()) return anything;
   if (op == Op::kIf) {
     if (!has_zero(a.range)) return b;
-    return is_zero(a.range) ? c : Known{hull(b.range, c.range), depends};
+    if (is_zero(a.range)) return c;
+    // Only the signs of the branches' difference matter.
+    const Interval gain{b.range.low < c.range.high ? -1.0 : 0.0,
+                        c.range.low < b.range.high ? 1.0 : 0.0};
+    return {hull(b.range, c.range), times(of_size(a), gain) | b.trend | c.trend};
   }
   if (op == Op::kAnd && is_zero(a.range)) return {{0, 0}};
   if (op == Op::kOr && !has_zero(a.range)) return {{1, 1}};
-  if (!b.is_finite()) return {kAnything, depends};
+  if (!b.is_finite()) return anything;
   if (op == Op::kMin || op == Op::kMax) {
     if (a.range.high <= b.range.low) return op == Op::kMin ? a : b;
     if (b.range.high <= a.range.low) return op == Op::kMin ? b : a;
   }
-  const Interval range = arithmetic(op, a.range, b.range);
-  return {range, depends && range.low != range.high};
+  Known result{arithmetic(op, a.range, b.range)};
+  if (!result.is_finite()) return anything;
+  if (anything.trend.varies() && result.range.low != result.range.high)
+    result.trend = trend_of(op, a, b);
+  return result;
 }
 
 }  // namespace
@@ -102,14 +142,14 @@ Enclosure enclose(const Expression& expression, std::span<const Interval> box, i
                       ? Interval{node.precise_number(), node.precise_number()}
                       : kAnything};
     } else if (node.op == Op::kVariable) {
-      known[i] = {box[node.variable], node.variable == watched};
+      known[i] = {box[node.variable], {node.variable == watched}};
     } else {
       known[i] = combine(node.op, known[node.a], known[node.b], known[node.c]);
     }
     ++i;
   }
   const Known& root = known[expression.root()];
-  return {{root.range.low.nearest, root.range.high.nearest}, root.depends};
+  return {{root.range.low.nearest, root.range.high.nearest}, root.trend};
 }
 
 }  // namespace winmp

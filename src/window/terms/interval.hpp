@@ -14,9 +14,19 @@ struct Ends {
 };
 using Interval = Ends<Precise>;
 
+// What a value may do as the watched variable grows and the others stay.
+struct Trend {
+  bool rises = false;
+  bool falls = false;
+
+  [[nodiscard]] bool varies() const { return rises || falls; }
+  Trend operator-() const { return {falls, rises}; }
+  Trend operator|(Trend other) const { return {rises || other.rises, falls || other.falls}; }
+};
+
 struct Enclosure {
-  Ends<double> range;    // All of the number line if the value may be infinite or NaN.
-  bool depends = false;  // Whether the value may change with the watched variable.
+  Ends<double> range;  // All of the number line if the value may be infinite or NaN.
+  Trend trend{};
 
   [[nodiscard]] bool is_finite() const;
   [[nodiscard]] bool is_constant() const { return range.low == range.high; }

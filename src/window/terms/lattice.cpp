@@ -47,7 +47,8 @@ void Lattice::saturate_axis(int j) {
   for (Sum needed = 0; needed < axis.saturation;) {
     const Sum middle = needed + (axis.saturation - needed) / 2;
     features[j] = readings(j, middle, largest_coordinate(j));
-    if (const Enclosure beyond = enclose(features, j); beyond.is_finite() && !beyond.depends) {
+    if (const Enclosure beyond = enclose(features, j);
+        beyond.is_finite() && !beyond.trend.varies()) {
       axis.saturation = middle;
     } else {
       needed = middle + 1;
@@ -77,6 +78,11 @@ double Lattice::value(std::span<const Sum> point) const {
   features.resize(axes_.size());
   for (int j = 0; j < std::ssize(axes_); ++j) features[j] = reading(j, point[j]);
   return term_.function.precisely(features).nearest;
+}
+
+Trend Lattice::trend(int axis) const {
+  const Trend own = enclose(box(), axis).trend;
+  return term_.features[axis].fold == Fold::kLowest ? -own : own;
 }
 
 std::vector<int> Lattice::letters() const {

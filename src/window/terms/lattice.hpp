@@ -56,6 +56,8 @@ class Lattice {
   [[nodiscard]] Enclosure enclose(std::span<const Interval> features, int watched = -1) const {
     return winmp::enclose(term_.function, features, watched);
   }
+  // Of the term along an axis.
+  [[nodiscard]] Trend trend(int axis) const;
   // Of value() or enclose(), roughly in nanoseconds.
   [[nodiscard]] std::size_t work() const { return 10 * term_.function.nodes().size() + 30; }
 
