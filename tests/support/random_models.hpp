@@ -105,6 +105,101 @@ inline int ring_memory(int size, int window) {
   return memory;
 }
 
+// The memory that the paper's optimal pattern needs: the most laps in which it takes one lane at
+// one place of the ring.
+inline int ring_pattern_memory(int size, int window) {
+  const int step = std::gcd(size, window);
+  const int middle = window > 2 && window / 2 % step == 0 ? 2 : 1;
+  return std::max(middle, (window / 2 - 1 + step - 1) / step);
+}
+
+// A ring of diamonds, in a random order: at the i-th, a lap collects either taken[i] or left[i].
+// The payoffs are p0, p1 and so on, and a window is one lap.
+inline Problem diamonds(const std::vector<std::vector<Number>>& taken,
+                        const std::vector<std::vector<Number>>& left, const std::string& eval) {
+  std::vector<std::string> names;
+  while (names.size() < taken[0].size()) names.push_back("p" + std::to_string(names.size()));
+  const int size = static_cast<int>(taken.size());
+  Random random(size);
+  const std::vector<int> place = shuffled(3 * size, random);
+  MdpBuilder builder(names);
+  for (const int index : Range{0, 3 * size}) {
+    const int v = static_cast<int>(std::find(place.begin(), place.end(), index) - place.begin());
+    if (v % 3 == 0) {
+      builder.add_vertex({std::to_string(index)});
+      for (const int side : {1, 2}) add_edge(builder, place[v + side]);
+    } else {
+      builder.add_vertex({std::to_string(index)}, v % 3 == 1 ? taken[v / 3] : left[v / 3]);
+      add_edge(builder, place[3 * ((v / 3 + 1) % size)]);
+    }
+  }
+  return {std::move(builder).build(), Expression::parse(eval, names, {{"d", 2 * size}}), 2 * size};
+}
+
+// The paper's reduction, for numbers up to `largest` and the sum of a random subset.
+inline Problem planted_subset_sum(int count, int largest, Random& random) {
+  std::vector<std::vector<Number>> numbers;
+  std::int64_t sum = 0;
+  for (int i = 0; i < count; ++i) {
+    numbers.push_back({{1 + random.below(largest)}});
+    sum += random.below(2) * numbers.back()[0].numerator;
+  }
+  return diamonds(numbers, std::vector<std::vector<Number>>(count),
+                  "abs(p0 - " + std::to_string(sum) + " / d)");
+}
+
+// The paper's reduction. The planted items are those with the best ratio of worth to weight, so no
+// other set of that weight is worth more. A worth is the weight, give or take `spread`.
+inline Problem planted_knapsack(int count, int largest, int spread, Random& random) {
+  std::vector<std::vector<Number>> items;
+  std::int64_t worth = 0;
+  std::int64_t weight = 0;
+  for (int i = 0; i < count; ++i) {
+    const int own = 1 + random.below(largest);
+    const int value = std::max(1, own - spread + random.below(2 * spread + 1));
+    items.push_back(pay(value, own));
+    worth += value > own ? value : 0;
+    weight += value > own ? own : 0;
+  }
+  return diamonds(items, std::vector<std::vector<Number>>(count),
+                  "p0 >= " + std::to_string(worth) + " / d && p1 <= " + std::to_string(weight) +
+                      " / d ? 0 : 1");
+}
+
+// Four actions, each of which slips to the next direction one time in five. Cells pay 0 to 3.
+inline Problem slippery_grid(int side, const std::string& eval, int window) {
+  Random random(1);
+  MdpBuilder builder({"x", "y"});
+  for (const int v : Range{0, side * side}) {
+    const int x = random.below(4);
+    builder.add_vertex({std::to_string(v), VertexKind::kActions}, pay(x, random.below(4)));
+    const auto go = [&](int way) {
+      const int sign = way % 4 < 2 ? 1 : -1;
+      return std::clamp(v / side + way % 2 * sign, 0, side - 1) * side +
+             std::clamp(v % side + (1 - way % 2) * sign, 0, side - 1);
+    };
+    for (const int way : Range{0, 4}) {
+      builder.add_choice(std::vector<Outcome>{{go(way), 0.8}, {go(way + 1), 0.2}},
+                         std::to_string(way));
+    }
+  }
+  return problem_of(std::move(builder), eval, window);
+}
+
+// Hires up to 8 on each day. Every window of 5 days must cover its demand, or it costs 1000.
+inline Problem staffing(const std::vector<int>& demand) {
+  MdpBuilder builder({"x", "y"});
+  const int days = static_cast<int>(demand.size());
+  for (const int day : Range{0, days}) {
+    builder.add_vertex({std::to_string(day), VertexKind::kActions});
+    for (const int hired : Range{0, 9}) {
+      builder.add_choice(std::vector<Outcome>{{(day + 1) % days}}, std::to_string(hired),
+                         pay(hired, hired - demand[day]));
+    }
+  }
+  return problem_of(std::move(builder), std::to_string(days) + " * x + 1000 * (y < 0)", 5);
+}
+
 // The paper's Example 1.
 inline Problem two_states(int window, int memory) {
   MdpBuilder builder({"x", "y"});

@@ -85,9 +85,13 @@ class CycleWorker final : public Worker {
     for (Region& part : parts) {
       const double share =
           static_cast<double>(part.vertex.size()) / static_cast<double>(whole.vertex.size());
-      std::optional<Plan> own =
-          is_graph(whole) ? workspace.guiding_plan() : workspace.guiding_plan(part, share);
-      if (own) guides_.emplace_back(std::move(part), std::move(*own));
+      const bool is_whole = part.choice.size() == whole.choice.size();
+      const std::size_t vertices = part.vertex.size();
+      searches_.emplace_back(
+          workspace.problem, std::move(part), [=, &workspace](const Region& own) {
+            return is_whole && own.vertex.size() == vertices ? workspace.guiding_plan()
+                                                             : workspace.guiding_plan(own, share);
+          });
     }
   }
 
@@ -95,20 +99,20 @@ class CycleWorker final : public Worker {
     const auto order = unpack<CycleOrder>(task.order);
     const int window = space_.problem.window;
     reply.answer = task.order;
-    for (const CycleGuide& guide : guides_) {
+    for (CycleSearch& search : searches_) {
       const double share =
-          has_decisions(guide.region) ? 1.0 / static_cast<double>(guides_.size()) : 0.01;
+          has_decisions(search.region()) ? 1.0 / static_cast<double>(searches_.size()) : 0.01;
       const CycleOptions options{order.level
-                                     ? space_.levels.memory_at(guide.region, *order.level)
-                                     : std::vector<int>(guide.region.vertex.size(), 2 * window),
+                                     ? space_.levels.memory_at(search.region(), *order.level)
+                                     : std::vector<int>(search.region().vertex.size(), 2 * window),
                                  order.work * share, order.target, order.seed};
-      reply.found.improve(find_cycle(guide, window, options, [] { return !stop_requested(); }));
+      reply.found.improve(search.find(options));
     }
   }
 
  private:
   Workspace& space_;
-  std::vector<CycleGuide> guides_;
+  std::vector<CycleSearch> searches_;
 };
 
 }  // namespace
