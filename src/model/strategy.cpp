@@ -28,6 +28,11 @@ Strategy reachable_part(const Strategy& strategy, int start) {
 
 Strategy closed_part(const Strategy& strategy, std::span<const int> pairs) {
   Strategy part;
+  if (std::ssize(pairs) == strategy.size()) {
+    part = strategy;
+    part.start = 0;
+    return part;
+  }
   for (const int pair : pairs) {
     for (Move move : strategy.moves_of(pair)) {
       move.to =

@@ -16,12 +16,21 @@ std::size_t row_work(const Arena& arena, const Table& table, int t, int v) {
   return (table.width(t, v) + std::size_t{10}) * arena.edges(v).size();
 }
 
+// Room for any layer before the last, so that it is allocated once.
+std::vector<double> room_for_layers(const Table& table) {
+  std::size_t widest = 0;
+  for (const int t : Range{0, table.window}) widest = std::max(widest, table.layer_size(t));
+  std::vector<double> layer;
+  layer.reserve(widest);
+  return layer;
+}
+
 }  // namespace
 
 std::vector<double> expected_values(const Arena& arena, const Table& table,
                                     std::span<const double> weight) {
-  std::vector<double> layer;
-  std::vector<double> later;
+  std::vector<double> layer = room_for_layers(table);
+  std::vector<double> later = room_for_layers(table);
   for (int t = table.window - 1; t >= 0; --t) {
     layer.swap(later);
     layer.assign(table.layer_size(t), 0);
@@ -34,14 +43,15 @@ std::vector<double> expected_values(const Arena& arena, const Table& table,
       poll_after(row_work(arena, table, t, v));
     }
   }
-  return layer;
+  return {layer.begin(), layer.end()};
 }
 
 std::vector<double> final_distribution(const Arena& arena, const Table& table,
                                        std::span<const double> weight,
                                        std::span<const double> start) {
-  std::vector<double> layer(start.begin(), start.end());
-  std::vector<double> later;
+  std::vector<double> layer = room_for_layers(table);
+  std::vector<double> later = room_for_layers(table);
+  layer.assign(start.begin(), start.end());
   for (int t = 0; t < table.window; ++t) {
     const bool last = t + 1 == table.window;
     later.assign(last ? table.value.size() : table.layer_size(t + 1), 0);
