@@ -72,7 +72,7 @@ void LongRunWindows::go_round(const Visitor& visitor) const {
 // evenly over the invariant distribution.
 void LongRunWindows::sample(const Visitor& visitor, int payoffs) const {
   const double work = (problem_.window + 10.0) * (1 + payoffs / 4.0);  // Of a window, in steps.
-  const double count = std::clamp(4e6 / work, 100.0, 1e5);
+  const double count = std::clamp(2e6 / work, 100.0, 1e5);
   std::vector<double> covered(start_.size());
   std::partial_sum(start_.begin(), start_.end(), covered.begin());
   Random random(1);

@@ -4,6 +4,7 @@
 
 #include "model/groups.hpp"
 #include "window/polling.hpp"
+#include "window/tables/forward_layer.hpp"
 
 namespace winmp {
 
@@ -19,16 +20,10 @@ PossibleWindows::PossibleWindows(const Arena& arena, const Table& table)
 }
 
 PossibleWindows::Marks PossibleWindows::advance(int t, const Marks& layer) const {
-  const bool last = t + 1 == table_.window;
-  Marks later(last ? table_.value.size() : table_.layer_size(t + 1));
-  for (const int v : arena_.vertices()) {
-    const unsigned char* const row = layer.data() + table_.row(t, v);
-    for (const int o : arena_.edges(v)) {
-      unsigned char* const next = later.data() + (last ? 0 : table_.row(t + 1, arena_.target[o]));
-      table_.for_each_step(t, v, o, [=](int i, int j) { next[j] |= row[i]; });
-      poll_after(10 + table_.width(t, v));
-    }
-  }
+  Marks later;
+  forward_layer(
+      arena_, table_, t, layer, later, [](unsigned char& to, unsigned char more) { to |= more; },
+      [](int /*outcome*/, unsigned char mark) { return mark; });
   return later;
 }
 

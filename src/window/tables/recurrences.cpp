@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "window/polling.hpp"
+#include "window/tables/forward_layer.hpp"
 
 namespace winmp {
 namespace {
@@ -53,16 +54,9 @@ std::vector<double> final_distribution(const Arena& arena, const Table& table,
   std::vector<double> later = room_for_layers(table);
   layer.assign(start.begin(), start.end());
   for (int t = 0; t < table.window; ++t) {
-    const bool last = t + 1 == table.window;
-    later.assign(last ? table.value.size() : table.layer_size(t + 1), 0);
-    for (const int v : arena.vertices()) {
-      const double* const row = layer.data() + table.row(t, v);
-      for (const int o : arena.edges(v)) {
-        double* const next = later.data() + (last ? 0 : table.row(t + 1, arena.target[o]));
-        table.for_each_step(t, v, o, [&, p = weight[o]](int i, int j) { next[j] += p * row[i]; });
-      }
-      poll_after(row_work(arena, table, t, v));
-    }
+    forward_layer(
+        arena, table, t, layer, later, [](double& to, double more) { to += more; },
+        [weight](int o, double mass) { return weight[o] * mass; });
     layer.swap(later);
   }
   return layer;
