@@ -18,14 +18,20 @@ LongRunWindows::LongRunWindows(const Problem& problem, const Strategy& strategy,
   const MarkovChain chain = chain_of(strategy);
   const std::vector<bool> reached = reachable_from(chain, strategy.start);
   std::vector<int> pairs;
+  double steps = 0;  // The work of going round, if they are cycles.
   for (const std::vector<int>& bottom : bottom_components(chain)) {
-    if (reached[bottom.front()]) pairs.insert(pairs.end(), bottom.begin(), bottom.end());
+    if (!reached[bottom.front()]) continue;
+    pairs.insert(pairs.end(), bottom.begin(), bottom.end());
+    steps += problem.window +
+             static_cast<double>(bottom.size()) * (problem.decomposition ? problem.window : 5);
   }
   std::sort(pairs.begin(), pairs.end());
   strategy_ = closed_part(strategy, pairs);
   region_ = region_of(strategy_);
   for (const int pair : pairs) start_.push_back(frequency[pair]);
   for (const Move& move : strategy_.moves) weight_.push_back(move.probability);
+  are_cycles_ = weight_.size() == pairs.size() &&
+                steps * (1.0 + static_cast<double>(problem.mdp.payoffs.size())) < 5e7;
 }
 
 TableOptions LongRunWindows::table_options(int tables) const {

@@ -22,8 +22,8 @@ class LongRunWindows {
   [[nodiscard]] const Strategy& strategy() const { return strategy_; }
   // Their chain. Outcome i is move i.
   [[nodiscard]] const Region& region() const { return region_; }
-  // If so, visit() sees every window, and no table is needed.
-  [[nodiscard]] bool are_cycles() const { return std::ssize(strategy_.moves) == strategy_.size(); }
+  // Whether they are cycles that are quickly gone round. Then visit() sees every window.
+  [[nodiscard]] bool are_cycles() const { return are_cycles_; }
 
   // What `compute` makes of a table, as an optional. Nothing for cycles, or after a stop.
   template <class Compute>
@@ -54,6 +54,7 @@ class LongRunWindows {
   Region region_;
   std::vector<double> start_;   // by pair
   std::vector<double> weight_;  // by move
+  bool are_cycles_ = false;
 };
 
 }  // namespace winmp

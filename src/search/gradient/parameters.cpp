@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace winmp {
 namespace {
 
+// A probability of 5e-12: too small to matter, and large enough to come back from.
 constexpr double kLeastLogit = -26;
 
 // exp(x) for x from kLeastLogit to 0. Unlike the library's it vectorises, and is the same
@@ -61,7 +63,7 @@ void Parameters::add_up(std::span<const double> by_move, std::vector<double>& by
 
 void Parameters::normalise() {
   for (const int g : groups()) {
-    double sum = 1e-300;
+    double sum = std::numeric_limits<double>::min();  // The weights may all be 0.
     for (const int i : group(g)) sum += shares_[i];
     const double scale = 1 / sum;
     for (const int i : group(g)) shares_[i] *= scale;
