@@ -41,8 +41,8 @@ class CyclePlanner final : public Timetable {
     standing_.offer(found, "cycle");
     if (order.level) {
       standing_.hints[*order.level].improve(found);
-    } else {
-      if (found.beats(standing_.ideal)) standing_.set_ideal(found);
+    } else if (found.beats(standing_.ideal)) {
+      standing_.set_ideal(found);
     }
   }
 

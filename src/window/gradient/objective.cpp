@@ -5,6 +5,7 @@
 
 #include "chain/solvers/elimination.hpp"
 #include "chain/solvers/gauss_seidel.hpp"
+#include "chain/solvers/listed_elimination.hpp"
 #include "window/tolerances.hpp"
 
 namespace winmp {
@@ -51,7 +52,9 @@ Objective::Objective(const Arena& arena, const Plan& plan, const std::vector<int
   if (std::optional<AssemblyTree> tree =
           AssemblyTree::analyse(graph_, 1e6 + 30 * work_, (budget - bytes_) / 2)) {
     bytes_ += 48.0 * static_cast<double>(tree->nodes.size()) + tree->work / 2;
-    solver_ = std::make_unique<Elimination>(std::move(*tree), true);
+    // A listed operation costs a few of a front's, but small fronts have their overhead.
+    solver_ = ListedElimination::of(graph_, std::min(tree->work / 4 + 30.0 * graph_.size(), 3e5));
+    if (!solver_) solver_ = std::make_unique<Elimination>(std::move(*tree), true);
   } else {
     solver_ = std::make_unique<GaussSeidel>(graph_, 30);
   }
