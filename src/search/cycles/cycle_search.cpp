@@ -9,7 +9,7 @@ namespace winmp {
 namespace {
 
 // Shares of the work. The beams get all of it.
-constexpr double kQuotientShare = 0.3;
+constexpr double kLumpedShare = 0.3;
 constexpr double kFirstLapsShare = 0.1;
 constexpr double kDetourShare = 0.3;
 // Where no one table sees all of Eval, beams are nearly blind and laps are the chief search.
@@ -51,12 +51,12 @@ Candidate CycleSearch::find(const CycleOptions& options) {
   Random random(options.seed);
   const Turn turn{best, options.target, options.work, random};
   try {
-    if (!quotient_) quotient_.emplace(Quotient::of(problem_, region_));
-    if (const std::optional<Quotient>& quotient = *quotient_) {
-      Turn lifted = with_share(turn, kQuotientShare);
-      lifted.lift = [&](const Cycle& cycle) { return quotient->lift(region_.arena, cycle); };
-      search(quotient->region(), quotient_aids_,
-             std::vector<int>(quotient->region().vertex.size(), 2 * problem_.window), lifted);
+    if (!lumping_) lumping_.emplace(Lumping::of(problem_, region_));
+    if (const std::optional<Lumping>& lumping = *lumping_) {
+      Turn lifted = with_share(turn, kLumpedShare);
+      lifted.lift = [&](const Cycle& cycle) { return lumping->lift(region_.arena, cycle); };
+      search(lumping->region(), lumped_aids_,
+             std::vector<int>(lumping->region().vertex.size(), 2 * problem_.window), lifted);
     }
     search(region_, own_aids_, options.visits, turn);
     if (own_aids_.guide && *own_aids_.guide) {

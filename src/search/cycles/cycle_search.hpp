@@ -9,7 +9,7 @@
 
 #include "search/cycles/beam.hpp"
 #include "search/cycles/lap_rules.hpp"
-#include "search/cycles/quotient.hpp"
+#include "search/cycles/lumping.hpp"
 
 namespace winmp {
 
@@ -35,7 +35,7 @@ class CycleSearch {
   Candidate find(const CycleOptions& options);
 
  private:
-  // For the region, or for its quotient.
+  // For the region, or for its lumping.
   struct Aids {
     std::unique_ptr<LapRules> rules;
     std::optional<std::optional<CycleGuide>> guide;
@@ -46,9 +46,9 @@ class CycleSearch {
   const Problem& problem_;
   Region region_;
   Compiler compiler_;
-  std::optional<std::optional<Quotient>> quotient_;
+  std::optional<std::optional<Lumping>> lumping_;
   Aids own_aids_;
-  Aids quotient_aids_;
+  Aids lumped_aids_;
 };
 
 }  // namespace winmp

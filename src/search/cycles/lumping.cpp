@@ -1,4 +1,4 @@
-#include "search/cycles/quotient.hpp"
+#include "search/cycles/lumping.hpp"
 
 #include <algorithm>
 #include <array>
@@ -62,13 +62,13 @@ std::optional<std::vector<int>> bisimilar_classes(const Arena& arena,
 
 }  // namespace
 
-std::optional<Quotient> Quotient::of(const Problem& problem, const Region& whole) {
+std::optional<Lumping> Lumping::of(const Problem& problem, const Region& whole) {
   if (problem.decomposition) return {};
   const Arena& arena = whole.arena;
   const std::vector<int> kind = pay_kinds(problem, whole);
   const std::optional<std::vector<int>> classes = bisimilar_classes(arena, kind);
   if (!classes) return {};
-  Quotient result;
+  Lumping result;
   Region& own = result.region_;
   TupleSet<int> choices(3);
   for (const int v : arena.vertices()) {
@@ -88,7 +88,7 @@ std::optional<Quotient> Quotient::of(const Problem& problem, const Region& whole
   return result;
 }
 
-Cycle Quotient::lift(const Arena& whole, const Cycle& cycle) const {
+Cycle Lumping::lift(const Arena& whole, const Cycle& cycle) const {
   Cycle walk;
   std::map<int, std::ptrdiff_t> lap_from;  // by vertex: where in the walk a lap began there
   int v = example_[region_.arena.target[cycle.back()]];

@@ -10,10 +10,10 @@
 
 namespace winmp {
 
-class Quotient {
+class Lumping {
  public:
   // By bisimulation. Nothing if that saves little, or takes too long to find.
-  static std::optional<Quotient> of(const Problem& problem, const Region& whole);
+  static std::optional<Lumping> of(const Problem& problem, const Region& whole);
 
   // Its vertices and choices stand for one of each kind.
   [[nodiscard]] const Region& region() const { return region_; }
