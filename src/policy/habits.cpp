@@ -122,7 +122,8 @@ Habits habits_of(const Problem& problem, const Run& fresh, std::optional<int> pa
   std::optional<Habits> best;
   for (const auto& [own_payoff, own_steps] : candidates) {
     Habits habits = measured(problem.mdp, runs, skipped, own_payoff, own_steps);
-    if (!best || habits.explained > best->explained) best = std::move(habits);
+    // A total with many values always explains a little more, and reads much worse.
+    if (!best || 1 - habits.explained < (1 - best->explained) / 2) best = std::move(habits);
   }
   return best ? *best : measured(problem.mdp, runs, skipped, std::nullopt, 0);
 }

@@ -30,8 +30,8 @@ struct Habits {
   std::vector<Row> rows;  // By ascending vertex.
 };
 
-// Where they are not given, it takes the payoff and the length that explain most, among those that
-// Eval and the requirements read. Many different totals share cells.
+// Where they are not given, it takes the first payoff and length that the requirements or Eval
+// read, unless another leaves only half as much unexplained. Many different totals share cells.
 Habits habits_of(const Problem& problem, const Run& fresh, std::optional<int> payoff = {},
                  std::optional<int> steps = {});
 
