@@ -46,7 +46,7 @@ void staffing_over_20_seeds(benchmark::State& state) {
   }
 }
 
-void once(benchmark::internal::Benchmark* run) {
+void single_run(benchmark::internal::Benchmark* run) {
   run->Iterations(1)->Unit(benchmark::kMillisecond);
 }
 
@@ -55,10 +55,10 @@ BENCHMARK(large_ring)
     ->Args({100, 100})
     ->Args({22, 40})
     ->Args({30, 50})
-    ->Apply(once);
-BENCHMARK(knapsack_of_50)->Arg(1'000)->Arg(1'000'000)->Apply(once);
-BENCHMARK(subset_sum_of_24)->Arg(1'000'000)->Arg(1'000'000'000)->Apply(once);
-BENCHMARK(staffing_over_20_seeds)->Apply(once);
+    ->Apply(single_run);
+BENCHMARK(knapsack_of_50)->Arg(1'000)->Arg(1'000'000)->Apply(single_run);
+BENCHMARK(subset_sum_of_24)->Arg(1'000'000)->Arg(1'000'000'000)->Apply(single_run);
+BENCHMARK(staffing_over_20_seeds)->Apply(single_run);
 
 }  // namespace
 }  // namespace winmp

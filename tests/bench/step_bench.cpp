@@ -6,6 +6,7 @@
 #include "bench/yardstick.hpp"
 #include "search/gradient/adam.hpp"
 #include "search/gradient/parameters.hpp"
+#include "support/grids.hpp"
 #include "window/evaluate.hpp"
 #include "window/gradient/objective.hpp"
 
@@ -101,7 +102,7 @@ BENCHMARK_CAPTURE(final_report, ring_30_30_5, [] {
   return samples::ring(30, 30, 5);
 })->Iterations(1);
 BENCHMARK_CAPTURE(final_report, grid_316, [] {
-  return samples::slippery_grid(316, "max(0, 2 - x) + max(0, 2 - y)", 10);
+  return samples::slippery_grid(316, "max(0, 0.4 - a) + max(0, 0.4 - b)", 10);
 })->Iterations(1);
 
 }  // namespace

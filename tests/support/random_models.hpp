@@ -166,26 +166,6 @@ inline Problem planted_knapsack(int count, int largest, int spread, Random& rand
                       " / d ? 0 : 1");
 }
 
-// Four actions, each of which slips to the next direction one time in five. Cells pay 0 to 3.
-inline Problem slippery_grid(int side, const std::string& eval, int window) {
-  Random random(1);
-  MdpBuilder builder({"x", "y"});
-  for (const int v : Range{0, side * side}) {
-    const int x = random.below(4);
-    builder.add_vertex({std::to_string(v), VertexKind::kActions}, pay(x, random.below(4)));
-    const auto go = [&](int way) {
-      const int sign = way % 4 < 2 ? 1 : -1;
-      return std::clamp(v / side + way % 2 * sign, 0, side - 1) * side +
-             std::clamp(v % side + (1 - way % 2) * sign, 0, side - 1);
-    };
-    for (const int way : Range{0, 4}) {
-      builder.add_choice(std::vector<Outcome>{{go(way), 0.8}, {go(way + 1), 0.2}},
-                         std::to_string(way));
-    }
-  }
-  return problem_of(std::move(builder), eval, window);
-}
-
 // Hires up to 8 on each day. Every window of 5 days must cover its demand, or it costs 1000.
 inline Problem staffing(const std::vector<int>& demand) {
   MdpBuilder builder({"x", "y"});
