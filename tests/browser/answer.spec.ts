@@ -81,7 +81,7 @@ test("a sliding controller is offered, explained, followed and exported", async 
   ).toContainText(": wait (");
   await app.tab("Simulate");
   await page.getByTestId("options").getByRole("button", { name: "noisy" }).click();
-  await expect(page.getByTestId("step")).toContainText(/Step 33: \w+ → noisy/);
+  await expect(page.getByTestId("step")).toContainText(/Step 63: \w+ → noisy/);
   await app.tab("Export");
   expect(await app.download("Python")).toContain("class Controller");
   for (const name of ["Graph", "Windows"]) await app.tab(name);

@@ -93,9 +93,9 @@ test("a run plays, and can be led by hand", async ({ app, page }) => {
   await app.solve(sender({ initial: "clear" }));
   await app.tab("Simulate");
   const [step, options] = [page.getByTestId("step"), page.getByTestId("options")];
-  await expect(step).toContainText("Step 2:");
+  await expect(step).toContainText("Step 32:");
   await app.button("Play").click();
-  await expect(step).not.toContainText("Step 2:");
+  await expect(step).not.toContainText("Step 32:");
   await app.button("Pause").click();
   await app.button("Rewind").click();
   await expect(step).toHaveText("At the start");

@@ -5,7 +5,6 @@ import type { Palette } from "./palette.ts";
 /** The width of an average letter of the pictures' 11 px font, with some to spare. */
 export const LETTER = 6.6;
 const LINE = 18;
-const MOST_ENTRIES = 16;
 
 /** `text`, shortened to so many pixels, or nothing if too little would be left. */
 export function fitted(text: string, width: number): string {
@@ -15,8 +14,10 @@ export function fitted(text: string, width: number): string {
 
 /** The legend's picture, with its top left corner at the origin, and its height. */
 export function legendOf(names: string[], palette: Palette, width: number) {
+  // Where two choices have one colour, only pointing at a shape can tell them apart.
+  const isTelling = new Set(names.map(palette)).size === names.length;
   let [x, y] = [0, 0];
-  const entries = names.slice(0, MOST_ENTRIES).map((name) => {
+  const entries = (isTelling ? names : []).map((name) => {
     const text = shorten(name, 24);
     const room = 28 + LETTER * text.length;
     if (x > 0 && x + room > width) [x, y] = [0, y + LINE];

@@ -149,8 +149,7 @@ function Found({ result, origin, claimedBound }: Outcome) {
       </div>
       <p class="hint">
         {memory}, d = {result.window}. {origin}
-        {means.length > MOST_MEANS &&
-          ` ${means.length - MOST_MEANS} more means are in the downloaded result.`}
+        {means.length > MOST_MEANS && " The other means are in the downloaded result."}
       </p>
       {!stale.value && <Caveats result={result} />}
       {!stale.value && result.advice && <NextStep advice={result.advice} />}

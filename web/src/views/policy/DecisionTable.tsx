@@ -47,7 +47,9 @@ export function DecisionTable({ policy, palette }: { policy: MovesPolicy; palett
   );
   const deciding = policy.rules.filter(({ decides }) => decides);
   // Without memory, a state that leaves no choice has nothing to say.
-  const rules = remembers || deciding.length === 0 ? policy.rules : deciding;
+  const forced =
+    remembers || deciding.length === 0 ? policy.rules.filter(({ decides }) => !decides) : [];
+  const rules = [...deciding, ...forced];
   const kept = new Set(rules.toSorted((a, b) => b.frequency - a.frequency).slice(0, MOST_ROWS));
   const rows = rules.filter((rule) => kept.has(rule));
   return (

@@ -30,7 +30,8 @@ function candidatesOf({ model, result }: Outcome): Candidate[] {
       );
       const below = Math.min(3, Math.ceil((value - around.min) / step - 1e-9) - 1);
       const above = Math.min(3, Math.floor((around.max - value) / step + 1e-9));
-      const at = (steps: number) => Number((value + steps * step).toPrecision(12));
+      const middle = Number.isInteger(value) ? value : Number(value.toPrecision(3));
+      const at = (steps: number) => Number((middle + steps * step).toPrecision(12));
       return { name, range: { from: at(-Math.max(0, below)), to: at(above), step } };
     });
   const from = result.window - 2 * Math.min(2, Math.floor((result.window - 1) / 2));

@@ -120,10 +120,10 @@ function Options({
 
 function Player({ outcome }: { outcome: Outcome }) {
   const { document, options, model, result } = outcome;
-  // It opens on the first full window, so that there is a mean to see.
+  // It opens after some full windows, so that there are means to see.
   const [asked, ask] = useState({
     path: [] as number[],
-    length: Math.min(result.window, LONGEST_RUN),
+    length: Math.min(result.window + VISIBLE / 2, LONGEST_RUN),
   });
   const [wantsPlay, setPlay] = useState(false);
   const answer = useAsync(
