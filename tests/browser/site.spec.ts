@@ -7,14 +7,13 @@ import { expect } from "@playwright/test";
 import { fixture, seesaw, sender } from "./support/models.ts";
 import { Playground, test } from "./support/playground.ts";
 
-test("the whole site is within 1 MB gzipped, under a policy without eval", async ({ app }) => {
-  const entries = readdirSync(new URL("../../build/site", import.meta.url), {
-    recursive: true,
-    withFileTypes: true,
-  });
-  const files = entries
-    .filter((entry) => entry.isFile())
-    .map((entry) => readFileSync(`${entry.parentPath}/${entry.name}`));
+test("the first load is within 1 MB gzipped, under a policy without eval", async ({ app }) => {
+  const read = (name: string) => readFileSync(new URL(`../../build/site/${name}`, import.meta.url));
+  // That is all that the service worker keeps a copy of, and that worker.
+  const kept: string[] = JSON.parse(/\[.*\]/.exec(String(read("offline.js")))?.[0] as string);
+  for (const asset of readdirSync(new URL("../../build/site/assets", import.meta.url)))
+    expect(kept).toContain(`assets/${asset}`);
+  const files = [...kept, "offline.js"].map(read);
   expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThan(1_000_000);
   const policy = await app.page.locator("meta[http-equiv]").getAttribute("content");
   expect(policy).toContain("script-src 'self' 'wasm-unsafe-eval';");

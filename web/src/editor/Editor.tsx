@@ -1,21 +1,17 @@
 // The model's text box.
 import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap } from "@codemirror/commands";
-import { json } from "@codemirror/lang-json";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
-import { Annotation, Compartment, type Text } from "@codemirror/state";
+import { Annotation, type Text } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { WinmpError } from "winmp";
-import { isJson } from "../state/settings.ts";
-import { prism } from "./prism.ts";
+import { language } from "./language.ts";
 import { complete, hover } from "./schema.ts";
 
 const fromOutside = Annotation.define<boolean>();
-const language = new Compartment();
-const jsonLanguage = json();
 
 const theme = EditorView.theme({
   "&": { height: "100%", fontSize: "12.5px" },
@@ -34,7 +30,7 @@ const theme = EditorView.theme({
 const colours = HighlightStyle.define([
   { tag: [tags.propertyName, tags.keyword], color: "var(--accent)" },
   { tag: tags.comment, color: "var(--muted)" },
-  { tag: [tags.number, tags.bool], color: "var(--second)" },
+  { tag: tags.number, color: "var(--second)" },
 ]);
 
 /** The least change from one text to another, so that the cursor and the scroll position stay. */
@@ -82,7 +78,7 @@ export function Editor({ text, fault, onEdit, onUndo }: Props) {
         lineNumbers(),
         placeholder("Type, paste or drop a model. New starts from a small one."),
         bracketMatching(),
-        language.of([]),
+        language,
         syntaxHighlighting(colours),
         autocompletion({ override: [complete], icons: false }),
         hoverTooltip(hover),
@@ -123,7 +119,6 @@ export function Editor({ text, fault, onEdit, onUndo }: Props) {
     editor.dispatch({
       changes,
       ...(moves && { selection: { anchor: isWhole ? 0 : end }, scrollIntoView: editor.hasFocus }),
-      effects: language.reconfigure(isJson(text) ? jsonLanguage : prism),
       annotations: fromOutside.of(true),
     });
     if (isWhole) editor.scrollDOM.scrollTop = 0;

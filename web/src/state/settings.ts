@@ -77,7 +77,9 @@ function writeInText(document: Document, path: string[], value: unknown): Docume
     // A new key gets a line of its own. The library's formatting would spread out its neighbours.
     const edits = modify(text, path, value, {}).map((edit) => ({
       ...edit,
-      content: edit.content.replace(/^,/, text.includes(`"${path.at(-2)}"`) ? ", " : ",\n  "),
+      content: edit.content
+        .replace(/^,/, text.includes(`"${path.at(-2)}"`) ? ", " : ",\n  ")
+        .replace(/\{("\w+"):/, "{$1: "),
     }));
     return { ...document, text: applyEdits(text, edits) };
   } catch {

@@ -24,10 +24,15 @@ export const unsaved = computed(() => drafts.value.filter(({ fault }) => fault))
 
 let versionedAt = 0;
 
-/** What a text calls itself: a JSON model's name, or else its first comment or module. */
+/** What a text calls itself: a JSON model's name, its first comment or module, or a table's title. */
 export function nameIn(text: string): string | undefined {
   const head = text.slice(0, 2000);
-  const patterns = [/^[^[]*?"name"\s*:\s*"([^"]+)"/, /^\s*\/\/\s*(\S.*)/, /\bmodule\s+(\w+)/];
+  const patterns = [
+    /^[^[]*?"name"\s*:\s*"([^"]+)"/,
+    /^\s*\/\/\s*(\S.*)/,
+    /\bmodule\s+(\w+)/,
+    /^(\p{L}[^,;\t\n]+)[,;\t]*\n/u,
+  ];
   return patterns.map((pattern) => pattern.exec(head)?.[1]).find(Boolean);
 }
 

@@ -15,7 +15,7 @@ function certainty({ result, claimedBound }: Outcome): string {
     return `The link says that none gets below ${formatEval(claimedBound, result)}. Press Run to check that.`;
   if (lower_bound === null) return "No lower bound was computed, so better strategies may exist.";
   const gap = Math.max(0, value + (result.value_error ?? 0) - lower_bound);
-  return `${rivals} gets below ${formatEval(lower_bound, result)}, whatever its memory, so the gap to the best is at most ${formatShort(gap)}.`;
+  return `${rivals} gets below ${formatEval(lower_bound, result)}, whatever its memory, so the gap to the best is at most ${formatEval(gap, result)}.`;
 }
 
 export function Quality({ outcome }: { outcome: Outcome }) {

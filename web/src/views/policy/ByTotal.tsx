@@ -30,17 +30,13 @@ function Sentence({ row: { vertex, cells, choices }, palette }: { row: Row; pale
     const [low, high] = [item.total, own.at(-1)?.total ?? 0].map((total) => formatShort(total, 4));
     const between = low === high ? `at ${low}` : `from ${low} to ${high}`;
     const when =
-      index === 0
-        ? `up to a total of ${high}`
-        : index === parts.length - 1
-          ? `from ${low} on`
-          : between;
+      index === 0 ? `up to ${high}` : index === parts.length - 1 ? `from ${low} on` : between;
     return (
       <span key={first}>
         {index > 0 && "; "}
         {!isSure && "mostly "}
         <Picks choices={[commonest(item)]} palette={palette} />
-        {parts.length > 1 && when}
+        {parts.length > 1 && ` ${when}`.replaceAll(" ", "\u00a0")}
       </span>
     );
   };
@@ -79,7 +75,7 @@ export function ByTotal({ policy, palette }: { policy: SlidingPolicy; palette: P
         {formatPercent(policy.explained)} of the choices in a simulated run
         {policy.explained < 1 &&
           "; the rest depend on more of the past, which the exported controller keeps"}
-        .
+        . A pale cell is met seldom.
       </p>
       <div class="beside">
         {rows.length <= MOST_SENTENCES && (

@@ -79,7 +79,8 @@ function formsOf(outcome: Outcome, own: MovesPolicy): Record<string, JSX.Element
   const isLong = own.rules.length > READABLE_ROWS;
   // A key keeps the place where it first appears.
   return {
-    ...(own.memory > READABLE_MEMORY && totals),
+    ...((own.memory > READABLE_MEMORY || (outcome.result.method === "sliding" && own.memory > 2)) &&
+      totals),
     ...(isLong && map),
     ...(own.tree && (isLong || own.memory === 1) && leafCount(own.tree) <= READABLE_LEAVES && tree),
     ...table,
@@ -103,24 +104,22 @@ function Forms({ outcome }: { outcome: Outcome }) {
   const shown = chosen in forms ? chosen : (names[0] as string);
   return (
     <>
-      <div class="row">
-        <p class="grow">{shown !== "By total" && summaryOf(answer.value)}</p>
-        {names.length > 1 && (
-          <div class="switch">
-            {names.map((name) => (
-              <button
-                key={name}
-                type="button"
-                class="small"
-                aria-pressed={name === shown}
-                onClick={() => choose(name)}
-              >
-                {name}
-              </button>
-            ))}
-          </div>
-        )}
-      </div>
+      {names.length > 1 && (
+        <div class="switch">
+          {names.map((name) => (
+            <button
+              key={name}
+              type="button"
+              class="small"
+              aria-pressed={name === shown}
+              onClick={() => choose(name)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      )}
+      {shown !== "By total" && <p>{summaryOf(answer.value)}</p>}
       {forms[shown]}
     </>
   );
@@ -128,7 +127,7 @@ function Forms({ outcome }: { outcome: Outcome }) {
 
 export function Policy({ outcome }: { outcome: Outcome }) {
   return (
-    <section class="stack" data-testid="policy">
+    <section class="stack policy" data-testid="policy">
       <h2>What should I do?</h2>
       {"moves" in outcome.result.strategy ? (
         <Forms outcome={outcome} />

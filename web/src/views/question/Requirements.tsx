@@ -35,10 +35,10 @@ function Wording({ texts, onClose }: { texts: string[]; onClose(): void }) {
   const number = (name: keyof typeof rule, label: string, step: number) => (
     <Field label={label} step={step} value={rule[name]} onInput={part(name).onChange} />
   );
-  // The window grows to hold the rule, and a shorter rule names its own length.
+  // A window that is too short or only suggested becomes the rule's. Else the rule names its length.
   const length = Number(rule.length);
-  const isLonger = length > window;
-  const quantity = `${measure}(${payoff}${isLonger || length === window ? "" : `, ${rule.length}`})`;
+  const setsWindow = length > window || (start?.window !== undefined && length > 0);
+  const quantity = `${measure}(${payoff}${setsWindow || length === window ? "" : `, ${rule.length}`})`;
   const condition = `${quantity} ${relation} ${limit}`;
   const text = {
     always: `always(${condition})`,
@@ -48,7 +48,7 @@ function Wording({ texts, onClose }: { texts: string[]; onClose(): void }) {
   const add = (event: SubmitEvent) => {
     event.preventDefault();
     const document = writeSetting(withStart(current.value), "require", [...texts, text]);
-    change(isLonger ? writeSetting(document, "window", length) : document);
+    change(setsWindow ? writeSetting(document, "window", length) : document);
     onClose();
   };
   const kinds: [string, string][] = [
@@ -79,7 +79,7 @@ function Wording({ texts, onClose }: { texts: string[]; onClose(): void }) {
         <div class="row">
           <span class="hint grow">
             You can edit it afterwards, with constants and any formula.
-            {isLonger && ` The window grows to d = ${length}.`}
+            {setsWindow && ` The window becomes d = ${length}.`}
           </span>
           <button type="submit" class="primary">
             Add
