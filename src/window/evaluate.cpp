@@ -28,6 +28,14 @@ struct Bottom {
       : strategy(closed_part(whole, pairs)),
         pi(known.empty() ? invariant_distribution(chain_of(strategy)) : std::move(known)) {
     invariant("an invariant distribution is a distribution", [&] { return is_distribution(pi); });
+    invariant("the moves of a pair sum to 1", [&] {
+      for (const int pair : Range{0, strategy.size()}) {
+        double sum = 0;
+        for (const Move& move : strategy.moves_of(pair)) sum += move.probability;
+        if (!sums_to_one(sum)) return false;
+      }
+      return true;
+    });
     poll_after(5'000 + 100 * strategy.moves.size());
   }
 

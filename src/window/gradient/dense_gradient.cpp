@@ -13,7 +13,7 @@ namespace winmp {
 namespace {
 
 // Of all the layers of F in one strip: a share of a second-level cache.
-constexpr double kStripBytes = 3e5;
+constexpr double kStripBytes = 2e5;
 
 template <class T>
 class DenseGradient final : public TableGradient {

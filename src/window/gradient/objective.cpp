@@ -1,11 +1,11 @@
 #include "window/gradient/objective.hpp"
 
-#include <numeric>
 #include <utility>
 
 #include "chain/solvers/elimination.hpp"
 #include "chain/solvers/gauss_seidel.hpp"
 #include "chain/solvers/listed_elimination.hpp"
+#include "model/vectors.hpp"
 #include "window/tolerances.hpp"
 
 namespace winmp {
@@ -90,8 +90,8 @@ double Objective::evaluate(std::span<const double> probability, std::span<double
   for (const auto& table : costs.tables) table->add_to({probability, pi_, value_, gradient});
 
   // A move also shifts π, and so the value by π(from) × h(to), where (I - P) h = V_0 - mean.
-  const double mean = std::inner_product(pi_.begin(), pi_.end(), value_.begin(), 0.0);
-  for (double& value : value_) value -= mean;
+  const double mean = as_vector(pi_).dot(as_vector(value_));
+  as_vector(value_).array() -= mean;
   static_cast<void>(solver_->total_reward(value_, bias_));
   for (const int pair : graph_.nodes()) {
     for (const int e : graph_.edges(pair))

@@ -1,6 +1,7 @@
 #include "window/gradient/wiring.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "chain/components.hpp"
 
@@ -22,7 +23,8 @@ Wiring::Wiring(const Arena& arena, const PairGraph& graph, const std::vector<int
                std::ptrdiff_t mass_stride, std::ptrdiff_t future_stride, double wanted_rows) {
   const Graph steps = graph_of(arena);
   Components classes = cyclic_classes(steps);
-  const int strips = static_cast<int>(std::min<double>(classes.count, graph.size() / wanted_rows));
+  const int strips =
+      static_cast<int>(std::min<double>(classes.count, std::round(graph.size() / wanted_rows)));
   if (strips <= 1) classes = {std::vector<int>(arena.vertex_count()), 1};
   period_ = classes.count;
   strip_phases_ = (period_ + std::max(strips, 1) - 1) / std::max(strips, 1);
