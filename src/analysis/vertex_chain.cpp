@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/tolerances.hpp"
 #include "chain/components.hpp"
 #include "chain/long_run.hpp"
 #include "model/solver_status.hpp"
@@ -12,8 +13,6 @@
 namespace winmp {
 namespace {
 
-// A probability. Runs this close to the long run bias a mean by far less than its error.
-constexpr double kSettledDistance = 1e-4;
 constexpr double kMostSettlingWork = 1e8;
 
 double total_of(const std::vector<double>& by_choice, Range choices) {
@@ -69,7 +68,7 @@ bool VertexChain::settles(const std::vector<double>& taken, const std::vector<do
       kMostSettlingWork / static_cast<double>(memoryless.moves.size() + now.size());
   for (int left = iteration_cap(std::min<double>(steps, affordable)); left > 0; --left) {
     throw_if_stopped();
-    if ((as_vector(now) - as_vector(shares)).lpNorm<1>() < kSettledDistance) return true;
+    if ((as_vector(now) - as_vector(shares)).lpNorm<1>() < tolerance::kSettledDistance) return true;
     // Staying put half the time takes out a period, which does a mean no harm.
     as_vector(now) /= 2;
     std::vector<double> next = now;

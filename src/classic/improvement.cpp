@@ -11,7 +11,7 @@
 namespace winmp {
 namespace {
 
-constexpr double kVisitsPerVertex = 12;
+constexpr double kVisitsPerVertex = 6;
 
 // What one step by a choice changes, in differences so that a rare way on is not rounded away.
 struct Advantage {

@@ -28,6 +28,8 @@ constexpr double kHorizonGrowth = 8;
 constexpr double kLongestHorizon = 1e40;
 constexpr int kMostRounds = 2000;
 constexpr int kMostIdleRounds = 50;
+constexpr int kFewSwitches = 64;
+constexpr int kRoundsPerEvaluation = 8;
 constexpr double kSweepsPerSolve = 150;  // What a round of policy iteration costs, roughly.
 
 class MeanPayoff {
@@ -76,16 +78,19 @@ class MeanPayoff {
     }
     evaluate();
     for (int idle = 0; !meets(idle > 0 ? tolerance::kSolved / 4 : tolerance::kOnTarget); ++idle) {
-      if (++round > rounds || idle > kMostIdleRounds || !has_work_left())
-        return SolverStatus::kCapped;
+      if (++round > rounds || idle > kMostIdleRounds || !has_work_left()) {
+        evaluate();
+        return meets(tolerance::kSolved) ? SolverStatus::kConverged : SolverStatus::kCapped;
+      }
       const double before = gap();
       const int switches = correct();
       check();
-      // Evaluation costs as much as a round, and is of little use while the policy is in flux.
-      if (switches <= 64 + arena_.vertex_count() / 500 || round % 4 == 0) evaluate();
-      if (gap() < before / 2) idle = -1;
+      // Evaluation costs more than a round, and is of little use while the policy is in flux.
+      if (switches <= kFewSwitches || round % kRoundsPerEvaluation == 0) evaluate();
       if (switches > 0 && round < arena_.vertex_count()) idle = std::min(idle, 1);
-      if (gap() > before / 8 && (switches <= 8 + arena_.vertex_count() / 50 || round % 2 == 0))
+      if (gap() < before / 2) idle = -1;
+      const bool policy_has_settled = switches <= 8 + arena_.vertex_count() / 50;
+      if (gap() > before / 8 && (policy_has_settled || round % 2 == 0))
         horizon_ = std::min(horizon_ * kHorizonGrowth, kLongestHorizon);
     }
     return SolverStatus::kConverged;

@@ -1,6 +1,8 @@
 // The tolerances of the search. "Relative" is to the magnitude of the value at hand.
 #pragma once
 
+#include <array>
+
 #include "chain/tolerances.hpp"
 #include "classic/tolerances.hpp"
 
@@ -23,6 +25,15 @@ inline constexpr double kLeastSlope = 1e-140;
 // A probability. Added to every share of a start, so that its logarithm is finite.
 inline constexpr double kLeastShare = 1e-11;
 
+// A probability. Refining starts this far from a strategy, so that no move is out of its reach.
+inline constexpr double kFaintNoise = 1e-4;
+// Probabilities. Cleaning tries dropping the moves below each in turn; below kFaintNoise only if it
+// has lost value by then.
+inline constexpr std::array kSmallMoves = {1.0, 0.1, 0.01, kFaintNoise, 1e-7, 0.0};
+// A probability. Under requirements, smaller moves are dropped before the averages are settled.
+inline constexpr double kNegligibleMove = 2e-3;
+// A share of windows. An `always` that is broken more rarely is left to cleaning.
+inline constexpr double kRareBreak = 1e-4;
 // Relative to the unit of an average. Descent ends this far inside a limit, for rounding's sake.
 inline constexpr double kRestoredMargin = 1e-11;
 
@@ -32,6 +43,11 @@ inline constexpr double kLargestPenalty = 1e4;
 inline constexpr double kBrokenWindow = 30;
 // Relative to the temperature. The bound's ascent has settled if a step promises less.
 inline constexpr double kSettledBound = 1e-7;
+
+// Relative to the rise that the slope promises. Armijo's condition on a step of that ascent.
+inline constexpr double kSufficientRise = 1e-4;
+// Relative to the gap. A sliding controller's scores are multiples of this, or a little finer.
+inline constexpr double kScoreUnit = 1e-6;
 
 // Relative to the largest excess. Loosens a limit in the mixture's program, so that one which can
 // only just be kept has finite prices.

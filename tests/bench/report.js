@@ -12,6 +12,8 @@ const { benchmarks } = JSON.parse(
   output("build/native/tests/winmp_bench", "--benchmark_format=json", ...process.argv.slice(2)),
 );
 const native = (name) => benchmarks.find((run) => `${run.name}/`.startsWith(`${name}/`)) ?? {};
+// What Google Benchmark says of every run. The other keys are counters.
+const OWN_KEYS = /^(name|label|threads|iterations|repetitions)$|_(index|name|type|time|unit)$/;
 const show = (x) => Number(x?.toPrecision(3));
 
 // The time of a step: the difference between a long and a short run, at its least.
@@ -102,11 +104,18 @@ try {
   const onThreads = (threads) => native(`restarts_on_threads/${threads}`).real_time;
   console.log(`\nTwo threads: ${show(onThreads(1) / onThreads(2))} times the throughput of one.`);
   console.log(`Two workers: ${show((await onWorkers(1)) / (await onWorkers(2)))} times.\n`);
-  for (const run of benchmarks.filter(({ name }) => /^(grid|prism|all|gap)/.test(name))) {
-    const counters = ["MiB", "peak_rss", "proved", "auto", "paper", "worst_loss"].filter(
-      (key) => key in run,
+  const yardstick = native("ring_paper_step/30/1").cpu_time;
+  console.log(`Y, a baseline step at (30, 30, 1), is ${show(yardstick)} ms.\n`);
+  heading("Benchmark", "ms", "Y", "Counters");
+  for (const run of benchmarks.filter(({ name }) => !/^(ring_|peak|restarts)/.test(name))) {
+    const counters = Object.entries(run).filter(([key]) => !OWN_KEYS.test(key));
+    const ms = run.cpu_time / (run.time_unit === "ms" ? 1 : 1e6);
+    row(
+      `${run.name.replace(/\/(iterations|process_time).*/, "")} ${run.label ?? ""}`,
+      show(ms),
+      show(ms / yardstick),
+      counters.map(([key, value]) => `${key} ${Number(value?.toPrecision(6))}`).join(", "),
     );
-    row(run.name, show(run.cpu_time), ...counters.map((key) => `${key} ${show(run[key])}`));
   }
   await saveChart(browser, "docs/timing.svg", drawTiming, timingPoints());
 } finally {

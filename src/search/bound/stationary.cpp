@@ -21,7 +21,6 @@ constexpr int kSettlingPasses = 20;
 constexpr int kPassesPerCheck = 40;
 constexpr std::size_t kMostSecants = 12;
 constexpr double kMostSecantBytes = 2e8;
-constexpr double kSufficientRise = 1e-4;  // Armijo's share of the rise that the slope promises.
 
 // L-BFGS on the smoothed relaxation.
 class Ascent {
@@ -50,7 +49,7 @@ class Ascent {
         --passes;
         as_vector(next) = as_vector(prices_) + length * direction;
         next_value = relaxation_.smoothed(next, temperature, next_gradient);
-        if (next_value >= value + kSufficientRise * length * slope) break;
+        if (next_value >= value + tolerance::kSufficientRise * length * slope) break;
       }
       if (!(next_value >= value)) break;
       curvature.record(length * direction, as_vector(gradient) - as_vector(next_gradient));

@@ -160,8 +160,8 @@ Candidate Descent::rough() { return {best_strategy(0), best_score_}; }
 Candidate Descent::clean() {
   Candidate best;
   std::size_t moves_tried = 0;
-  for (const double threshold : {1.0, 0.1, 0.01, 1e-4, 1e-7, 0.0}) {
-    if (threshold < 1e-4 && best.violation == 0 &&
+  for (const double threshold : tolerance::kSmallMoves) {
+    if (threshold < tolerance::kFaintNoise && best.violation == 0 &&
         best.value <= best_score_ + tolerance::kStalled * std::abs(best_score_))
       break;
     const Strategy strategy = best_strategy(threshold);

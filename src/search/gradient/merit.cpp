@@ -16,8 +16,6 @@ constexpr double kPriceInScore = 10;
 constexpr std::array kFirstPricesOfAlways = {0.3, 1.0, 3.0, 10.0};
 constexpr double kHighestPriceOfAlways = 1e4;
 
-constexpr double kRareBreak = 1e-4;  // A share of windows that rounding will remove.
-
 Ends<double> range_of(const Plan& plan) {
   Ends<double> range{plan.constant, plan.constant};
   const auto widen = [&](const std::vector<double>& values) {
@@ -98,7 +96,7 @@ double Merit::evaluate(std::span<const double> probability, std::span<double> gr
 void Merit::reprice(double share) {
   for (Constraint& own : constraints_) {
     own.multiplier = std::max(0.0, own.multiplier + share * stiffness(own) * own.excess);
-    if (own.always && own.excess > kRareBreak)
+    if (own.always && own.excess > tolerance::kRareBreak)
       own.multiplier = std::min(own.multiplier * (1 + share), kHighestPriceOfAlways * span_);
   }
 }

@@ -15,7 +15,6 @@ constexpr double kLongestExploration = 8e9;  // Beyond this work, a descent take
 constexpr int kMostStarts = 64;
 constexpr int kMutationRounds = 3;
 constexpr int kMostFinalists = 4;
-constexpr double kNegligibleMove = 2e-3;  // A probability that settling does not bring back.
 
 // A short memory for the second moment lets a logit keep its pace while its gradient fades.
 constexpr AdamOptions kExploring{.rate = 0.3, .square_decay = 0.95, .stops_when_stalled = true};
@@ -144,10 +143,10 @@ class GradientPlanner final : public Timetable {
       if (std::ssize(tasks) == finalists ||
           (!Levels::is_major(level_) && rough.candidate.value >= climber_.value))
         break;
-      tasks.push_back(
-          {{.steps = steps},
-           order(Job::kRefine, round, tasks.size(), {.noise = 1e-4}, std::move(rough.multipliers)),
-           std::move(rough.candidate.strategy)});
+      tasks.push_back({{.steps = steps},
+                       order(Job::kRefine, round, tasks.size(), {.noise = tolerance::kFaintNoise},
+                             std::move(rough.multipliers)),
+                       std::move(rough.candidate.strategy)});
     }
     return tasks;
   }
@@ -183,7 +182,7 @@ class GradientWorker final : public DescentWorker {
     } else if (own.merit().is_constrained()) {
       own.adam((steps + 1) / 2, kRefining);
       reply.found = own.clean();
-      own.settle(steps / 2, kNegligibleMove);
+      own.settle(steps / 2, tolerance::kNegligibleMove);
       reply.found.improve(own.clean());
     } else {
       own.adam((steps + 1) / 2, kRefining);

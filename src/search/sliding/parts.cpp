@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "search/tolerances.hpp"
+
 namespace winmp {
 namespace {
 
@@ -14,7 +16,7 @@ constexpr double kMostScores = 3e6;  // A result lists them all.
 PartBuilder::PartBuilder(const Region& region, const RelaxedTerms& terms,
                          const std::vector<Automaton>& forbidden, double scale)
     : region_(region), terms_(terms), forbidden_(forbidden) {
-  const double unit = scale > 0 && std::isfinite(scale) ? scale / 1e6 : 1e-12;
+  const double unit = tolerance::kScoreUnit * (scale > 0 && std::isfinite(scale) ? scale : 1);
   while (scaled_ratio(1, 1, exponent_) < unit) ++exponent_;
   while (scaled_ratio(1, 1, exponent_) > unit) --exponent_;
 }
