@@ -28,15 +28,15 @@ void note_solution(benchmark::State& state, const Solution& solution) {
   state.counters["proved"] = solution.optimal ? 1 : 0;
 }
 
-void once(benchmark::internal::Benchmark* run) {
+void one_run(benchmark::internal::Benchmark* run) {
   run->Iterations(1)->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
 }
 
 void run_grid(benchmark::State& state) {
   const auto window = static_cast<int>(state.range(1));
   const Problem problem =
-      samples::slippery_grid(static_cast<int>(state.range(0)),
-                             window == 1 ? "-a" : "max(0, 0.4 - a) + max(0, 0.4 - b)", window);
+      samples::striped_grid(static_cast<int>(state.range(0)),
+                            window == 1 ? "-a" : "max(0, 0.4 - a) + max(0, 0.4 - b)", window);
   while (state.KeepRunning()) note_solution(state, api::solve(problem).solution);
 }
 
@@ -113,8 +113,8 @@ void auto_behind_gradient(benchmark::State& state) {
   const auto size = static_cast<int>(state.range(1));
   Random random(size);
   const Problem problem =
-      state.range(0) == 0   ? samples::slippery_grid(static_cast<int>(std::lround(std::sqrt(size))),
-                                                     "max(0, 0.4 - a) + max(0, 0.4 - b)", 6)
+      state.range(0) == 0   ? samples::striped_grid(static_cast<int>(std::lround(std::sqrt(size))),
+                                                    "max(0, 0.4 - a) + max(0, 0.4 - b)", 6)
       : state.range(0) == 1 ? load_model({generate_queued_radio(size / 2 - 1, 6)}).problem
                             : samples::problem_of(samples::random_mdp(random, {.vertices = size}),
                                                   samples::evals()[1], 6);
@@ -130,13 +130,13 @@ void auto_behind_gradient(benchmark::State& state) {
   }
 }
 
-BENCHMARK(run_grid)->Args({100, 1})->Args({316, 1})->Args({316, 10})->Apply(once);
-BENCHMARK_CAPTURE(run_chain, queues, samples::tandem_queues(40))->Apply(once);
-BENCHMARK_CAPTURE(run_chain, coins, samples::scrambled_coins())->Apply(once);
-BENCHMARK_CAPTURE(run_chain, herman, samples::herman_ring(13))->Apply(once);
-BENCHMARK(chance_model)->DenseRange(0, 11)->Apply(once);
-BENCHMARK(gap_on_random_models)->Apply(once);
-BENCHMARK(auto_behind_gradient)->ArgsProduct({{0, 1, 2}, {10, 100, 1000, 10'000}})->Apply(once);
+BENCHMARK(run_grid)->Args({100, 1})->Args({316, 1})->Args({316, 10})->Apply(one_run);
+BENCHMARK_CAPTURE(run_chain, queues, samples::tandem_queues(40))->Apply(one_run);
+BENCHMARK_CAPTURE(run_chain, coins, samples::scrambled_coins())->Apply(one_run);
+BENCHMARK_CAPTURE(run_chain, herman, samples::herman_ring(13))->Apply(one_run);
+BENCHMARK(chance_model)->DenseRange(0, 11)->Apply(one_run);
+BENCHMARK(gap_on_random_models)->Apply(one_run);
+BENCHMARK(auto_behind_gradient)->ArgsProduct({{0, 1, 2}, {10, 100, 1000, 10'000}})->Apply(one_run);
 
 }  // namespace
 }  // namespace winmp

@@ -16,7 +16,8 @@ class Sketch {
     return *this;
   }
   Sketch& choice(double pay, const std::vector<Outcome>& outcomes) {
-    builder_.add_choice(outcomes, std::to_string(choices_++), std::vector<Number>{Number::from_double(pay), {}});
+    builder_.add_choice(outcomes, std::to_string(choices_++),
+                        std::vector<Number>{Number::from_double(pay), {}});
     return *this;
   }
   Problem problem(const std::string& eval = "x", std::optional<int> initial = 0) {
@@ -43,7 +44,8 @@ TEST(Extremes, ALongLadderOfEndComponents) {
   for (const double up : {0.9, 0.1}) {
     constexpr int kRungs = 1500;
     Sketch ladder;
-    for (const int v : Range{0, kRungs}) ladder.vertex().choice(1, {{v}}).choice(1, {{v + 1, up}, {std::max(v - 1, 0), 1 - up}});
+    for (const int v : Range{0, kRungs})
+      ladder.vertex().choice(1, {{v}}).choice(1, {{v + 1, up}, {std::max(v - 1, 0), 1 - up}});
     ladder.vertex().choice(0, {{kRungs + 1, 0.5}, {kRungs + 2, 0.5}});
     ladder.vertex().choice(0, {{kRungs + 1}}).vertex().choice(1.5, {{kRungs + 2}});
     expect_proved(ladder.problem(), 0.75);
@@ -88,7 +90,8 @@ TEST(Extremes, TwoDeepWells) {
   Sketch wells;
   for (const int v : Range{0, kLast + 1}) {
     const double up = 2 * v < kLast ? 0.1 : 0.9;
-    wells.vertex().choice(2 * v < kLast ? 0 : 1, {{std::min(v + 1, kLast), up}, {std::max(v - 1, 0), 1 - up}});
+    wells.vertex().choice(2 * v < kLast ? 0 : 1,
+                          {{std::min(v + 1, kLast), up}, {std::max(v - 1, 0), 1 - up}});
   }
   expect_proved(wells.problem(), 0.5);
 }
@@ -103,7 +106,8 @@ TEST(Extremes, AWeakLinkOutOfADensePart) {
   const std::vector<int> first = samples::shuffled(kSize, random);
   const std::vector<int> second = samples::shuffled(kSize, random);
   for (const int v : Range{0, kSize}) {
-    std::vector<Outcome> outcomes{{4 + (v + 1) % kSize, 0.5}, {4 + first[v], 0.25}, {4 + second[v], 0.25}};
+    std::vector<Outcome> outcomes{
+        {4 + (v + 1) % kSize, 0.5}, {4 + first[v], 0.25}, {4 + second[v], 0.25}};
     if (v < 2) outcomes.push_back({2 + v, v == 0 ? 1e-14 : 3e-14});
     model.vertex().choice(0, outcomes);
   }
@@ -114,7 +118,11 @@ TEST(Extremes, AWeakLinkOutOfADensePart) {
 
 TEST(Extremes, AHugePenaltyThatIsNeverPaid) {
   Sketch model;
-  model.vertex().choice(1, {{0}}).choice(0.9, {{0, 0.5}, {1, 0.5}}).choice(-1e30, {{0}}).choice(5, {{2}});
+  model.vertex()
+      .choice(1, {{0}})
+      .choice(0.9, {{0, 0.5}, {1, 0.5}})
+      .choice(-1e30, {{0}})
+      .choice(5, {{2}});
   model.vertex().choice(1.5, {{0}}).choice(-1e30, {{1}});
   model.vertex().choice(-1e30, {{0}});
   expect_proved(model.problem("-x"), -1.1);
@@ -127,7 +135,8 @@ TEST(Extremes, UnitsAndConstantsChangeNeitherSearchNorVerdict) {
     const Solution plain = api::solve(problem, {.restarts = 4}).solution;
     EXPECT_EQ(plain.optimal, memory == 7);
     for (const auto& [factor, constant] : {std::pair{1e-13, 0.0}, {1.0, 1e9}, {1e20, -3e20}}) {
-      problem.eval = Expression::parse("c + f * " + eval, {"x", "y"}, {{"f", factor}, {"c", constant}});
+      problem.eval =
+          Expression::parse("c + f * " + eval, {"x", "y"}, {{"f", factor}, {"c", constant}});
       const Solution scaled = api::solve(problem, {.restarts = 4}).solution;
       EXPECT_NEAR((scaled.value - constant) / factor, plain.value, 1e-5);
       EXPECT_EQ(scaled.optimal, plain.optimal);
@@ -151,10 +160,13 @@ TEST(Extremes, MoreMemoryIsNoWorseBesideAVertexWithItsOwn) {
 }
 
 // At best a run keeps to a corner, where it leaves the paying cell for one step in nine.
-TEST(Stalls, ASlipperyGridIsProvedWithoutAWindow) { expect_proved(samples::slippery_grid(20, "-a", 1), -8.0 / 9); }
+TEST(Stalls, ASlipperyGridIsProvedWithoutAWindow) {
+  expect_proved(samples::striped_grid(20, "-a", 1), -8.0 / 9);
+}
 
 TEST(Stalls, ASlipperyGridWithAWindow) {
-  const Solution found = api::solve(samples::slippery_grid(20, "max(0, 0.4 - a) + max(0, 0.4 - b)", 6)).solution;
+  const Solution found =
+      api::solve(samples::striped_grid(20, "max(0, 0.4 - a) + max(0, 0.4 - b)", 6)).solution;
   EXPECT_LE(found.value, 0.00394);
   EXPECT_LE(*found.lower_bound, found.value);
 }
@@ -185,12 +197,15 @@ TEST(Stalls, ManyRoomsTakeOneTaskEach) {
 TEST(Stalls, ASearchCanBeLeftAfterAnyTask) {
   for (const int seed : Range{0, 6}) {
     Random random(seed);
-    Problem problem = samples::problem_of(samples::random_mdp(random, {.vertices = 7, .connected = false}), samples::evals()[seed], 3);
+    Problem problem =
+        samples::problem_of(samples::random_mdp(random, {.vertices = 7, .connected = false}),
+                            samples::evals()[seed], 3);
     problem.mdp.initial = 0;
     const double optimum = api::solve(problem, {.method = Method::kExact}).solution.value;
     for (const int most : {0, 1, 2, 3, 5, 8, 13}) {
       int tasks = most;
-      const Solution found = after_tasks(problem, {.method = Method::kGradient, .steps = 20, .restarts = 1}, tasks);
+      const Solution found =
+          after_tasks(problem, {.method = Method::kGradient, .steps = 20, .restarts = 1}, tasks);
       EXPECT_NEAR(found.value, evaluate(problem, found.strategy, {Engine::kPaper}).value, 1e-9);
       EXPECT_LE(found.lower_bound.value_or(optimum), optimum + 1e-12);
       EXPECT_TRUE(!found.optimal || found.value <= optimum + 1e-9);
@@ -199,8 +214,9 @@ TEST(Stalls, ASearchCanBeLeftAfterAnyTask) {
 }
 
 TEST(Stalls, OtherMethodsGoOnWhereOneDoesNotFit) {
-  const Problem problem = samples::slippery_grid(12, "max(0, 0.4 - a) + max(0, 0.4 - b)", 6, 50);
-  const Solution found = api::solve(problem, {.steps = 5, .restarts = 1, .memory_budget_mib = 3}).solution;
+  const Problem problem = samples::striped_grid(12, "max(0, 0.4 - a) + max(0, 0.4 - b)", 6, 50);
+  const Solution found =
+      api::solve(problem, {.steps = 5, .restarts = 1, .memory_budget_mib = 3}).solution;
   ASSERT_EQ(found.notes.size(), 1);
   EXPECT_TRUE(found.notes[0].starts_with("Left out: gradient search, K = ")) << found.notes[0];
   EXPECT_NEAR(found.value, evaluate(problem, found.strategy).value, 1e-9);

@@ -6,7 +6,7 @@
 namespace winmp::samples {
 
 // A move goes its way four times in five, and else to one of the sides.
-inline Problem slippery_grid(int side, const std::string& eval, int window, int memory = 1) {
+inline Problem striped_grid(int side, const std::string& eval, int window, int memory = 1) {
   Random random(side);
   const std::vector<int> cell_of = shuffled(side * side, random);
   std::vector<int> vertex_of(cell_of.size());
@@ -21,11 +21,13 @@ inline Problem slippery_grid(int side, const std::string& eval, int window, int 
       return vertex_of[std::clamp(x + dx, 0, side - 1) * side + std::clamp(y + dy, 0, side - 1)];
     };
     for (const auto& [dx, dy] : {std::pair{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
-      builder.add_choice(std::vector<Outcome>{{go(dx, dy), 0.8}, {go(dy, dx), 0.1}, {go(-dy, -dx), 0.1}},
-                         std::to_string(dx) + "," + std::to_string(dy));
+      builder.add_choice(
+          std::vector<Outcome>{{go(dx, dy), 0.8}, {go(dy, dx), 0.1}, {go(-dy, -dx), 0.1}},
+          std::to_string(dx) + "," + std::to_string(dy));
     }
   }
-  return {std::move(builder).build(0), Expression::parse(eval, {"a", "b"}, {{"d", window}}), window, memory};
+  return {std::move(builder).build(0), Expression::parse(eval, {"a", "b"}, {{"d", window}}), window,
+          memory};
 }
 
 }  // namespace winmp::samples
