@@ -235,6 +235,12 @@ TEST_F(Commands, AnExportFollowsTheEndingOfItsFile) {
               value("winmp eval examples/two-states.json r.json"), 1e-12);
 }
 
+TEST_F(Commands, MuchMemoryIsSummedUpByARecentTotal) {
+  ASSERT_EQ(run("winmp solve examples/radio.json --method exact | tr -s ' '"), 0);
+  EXPECT_THAT(out, testing::AllOf(HasSubstr("total of air in the last 7 steps"),
+                                  HasSubstr(" channel=2 2 wait\n")));
+}
+
 TEST_F(Commands, ZeroHasNoSign) {
   write("m.csv", "from,to,p,x\na,a,0.5,0\na,a,0.5,1\n");
   ASSERT_EQ(

@@ -17,7 +17,6 @@ namespace winmp::cli {
 namespace {
 
 constexpr int kRows = 12;
-constexpr std::size_t kPolicyLines = 30;
 constexpr std::size_t kWorstStretches = 12;
 
 std::ostream& heading(std::ostream& out, const std::string& label) {
@@ -173,9 +172,9 @@ void write_policy(std::ostream& out, const ResultParts& result) {
   const Solution& solution = result.solution;
   try {
     out << '\n'
-        << (solution.sliding ? policy_text(problem, *solution.sliding, kPolicyLines)
-                             : policy_text(problem.mdp, solution.strategy, kPolicyLines,
-                                           result.evaluation.frequency));
+        << (solution.sliding
+                ? short_policy(problem, *solution.sliding)
+                : short_policy(problem, solution.strategy, result.evaluation.frequency));
   } catch (const Stopped&) {
     out << "The stop left no time to show the policy. `winmp export --format policy` does.\n";
   }

@@ -14,8 +14,12 @@
 namespace winmp {
 namespace {
 
-// Looking for a short tree over more pairs than this would hold up a summary.
+constexpr std::size_t kShortLines = 30;  // Of one table or tree.
+// With more pairs than these, the result is hardly ever short, and would hold up a summary.
 constexpr int kMostPairsForAShortTree = 20'000;
+constexpr int kMostPairsForShortUpdates = 120;
+// The numbers of more memory states tell a reader less than the recent steps that they stand for.
+constexpr int kMostMemoryToRead = 8;
 
 std::size_t line_count(const std::string& text) {
   return std::count(text.begin(), text.end(), '\n');
@@ -167,59 +171,77 @@ void add_habits(const Mdp& mdp, const Habits::Row& row, TextTable& table) {
   }
 }
 
-std::string write_policy(const LoadedModel& model, const AnyStrategy& strategy) {
-  return strategy.sliding ? policy_text(model.problem, *strategy.sliding)
-                          : policy_text(model.problem.mdp, strategy.moves);
-}
-
-}  // namespace
-
-std::string policy_text(const Mdp& mdp, const Strategy& strategy,
-                        std::optional<std::size_t> most_lines, std::span<const double> frequency) {
-  const MovesText parts(mdp, strategy);
-  if (!most_lines)
-    return parts.start() + parts.tree(kMostLeaves) + parts.choices(parts.deciding()) +
-           parts.updates();
-  const std::size_t most = *most_lines;
-  std::vector<int> pairs = parts.deciding();
-  std::string choices =
-      std::ssize(pairs) <= kMostPairsForAShortTree ? parts.tree(static_cast<int>(most / 2)) : "";
-  if (choices.empty() && pairs.size() <= most) choices = parts.choices(pairs);
-  if (!choices.empty()) {
-    const std::string updates = strategy.memory() == 1 || strategy.pairs.size() <= 4 * most
-                                    ? parts.updates()
-                                    : std::string(most + 1, '\n');
-    if (line_count(updates) <= most) return parts.start() + choices + updates;
-    return parts.start() + choices + "The policy's export also says how the memory moves on.\n";
-  }
-  if (!frequency.empty())
-    std::stable_sort(pairs.begin(), pairs.end(),
-                     [&](int a, int b) { return frequency[a] > frequency[b]; });
-  const std::string all = std::to_string(pairs.size());
-  pairs.resize(most / 2);
-  return parts.start() + parts.choices(pairs) + "These are the most used of " + all +
-         " rules. The policy's export has them all.\n";
-}
-
-std::string policy_text(const Problem& problem, const SlidingController& controller,
-                        std::optional<std::size_t> most_lines) {
+std::string habits_text(const Problem& problem, const Run& fresh) {
   const Mdp& mdp = problem.mdp;
-  const Habits habits = habits_of(problem, Run(mdp, controller));
-  const std::string text = "A sliding controller, which starts at " +
-                           printable(mdp.vertices[controller.start].id) +
-                           " and scores its choices from the last steps.\n";
+  const Habits habits = habits_of(problem, fresh);
   TextTable table({"vertex",
                    habits.payoff ? "total of " + mdp.payoffs[*habits.payoff].name +
                                        " in the last " + std::to_string(habits.steps) + " steps"
                                  : "total",
                    "it chooses"});
   for (const Habits::Row& row : habits.rows) add_habits(mdp, row, table);
-  const std::string rows = table.text();
-  if (most_lines && line_count(rows) > *most_lines)
-    return text + "The policy's export says what its choices depend on.\n";
-  return text + "\nWhat it chose in simulated runs\n" + rows +
+  return "\nWhat it chose in simulated runs\n" + table.text() +
          "The vertex and that total explain " + brief(std::floor(1000 * habits.explained) / 10) +
-         "% of its choices. To run it, export it as code.\n";
+         "% of its choices.\n";
+}
+
+std::string sliding_start(const Mdp& mdp, const SlidingController& controller) {
+  return "A sliding controller, which starts at " + printable(mdp.vertices[controller.start].id) +
+         " and scores its choices from the last steps. To run it, export it as code.\n";
+}
+
+bool counts_steps(const Problem& problem, const Strategy& strategy) {
+  return strategy.memory() > kMostMemoryToRead && problem.window > 1;
+}
+
+std::string write_policy(const LoadedModel& model, const AnyStrategy& strategy) {
+  const Problem& problem = model.problem;
+  const Run fresh(problem.mdp, strategy);
+  if (strategy.sliding)
+    return sliding_start(problem.mdp, *strategy.sliding) + habits_text(problem, fresh);
+  const MovesText parts(problem.mdp, strategy.moves);
+  return parts.start() +
+         (counts_steps(problem, strategy.moves) ? habits_text(problem, fresh) : "") +
+         parts.tree(kMostLeaves) + parts.choices(parts.deciding()) + parts.updates();
+}
+
+}  // namespace
+
+std::string short_policy(const Problem& problem, const Strategy& strategy,
+                         std::span<const double> frequency) {
+  const MovesText parts(problem.mdp, strategy);
+  std::vector<int> pairs = parts.deciding();
+  if (counts_steps(problem, strategy) && pairs.size() > kShortLines) {
+    const std::string habits = habits_text(problem, Run(problem.mdp, strategy));
+    if (line_count(habits) <= kShortLines)
+      return parts.start() + habits + "The policy's export has the exact rules.\n";
+  }
+  std::string choices =
+      std::ssize(pairs) <= kMostPairsForAShortTree ? parts.tree(kShortLines / 2) : "";
+  if (choices.empty() && pairs.size() <= kShortLines) choices = parts.choices(pairs);
+  if (!choices.empty()) {
+    if (strategy.memory() == 1) return parts.start() + choices;
+    if (strategy.size() <= kMostPairsForShortUpdates) {
+      const std::string updates = parts.updates();
+      if (line_count(updates) <= kShortLines) return parts.start() + choices + updates;
+    }
+    return parts.start() + choices + "The policy's export also says how the memory moves on.\n";
+  }
+  if (!frequency.empty())
+    std::stable_sort(pairs.begin(), pairs.end(),
+                     [&](int a, int b) { return frequency[a] > frequency[b]; });
+  const std::string all = std::to_string(pairs.size());
+  pairs.resize(kShortLines / 2);
+  return parts.start() + parts.choices(pairs) + "These are the most used of " + all +
+         " rules. The policy's export has them all.\n";
+}
+
+std::string short_policy(const Problem& problem, const SlidingController& controller) {
+  const std::string habits = habits_text(problem, Run(problem.mdp, controller));
+  return sliding_start(problem.mdp, controller) +
+         (line_count(habits) <= kShortLines
+              ? habits
+              : "The policy's export says what its choices depend on.\n");
 }
 
 Exporter policy_exporter() {

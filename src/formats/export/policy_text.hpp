@@ -1,7 +1,6 @@
 // A strategy as text that a person can read.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 
@@ -11,15 +10,12 @@
 
 namespace winmp {
 
-// What to choose and how the memory moves on, as tables, and the choices as a tree where the model
-// has variables. If that takes more than `most_lines`, it is the part that says most: the tree, or
-// the choices at the pairs with the highest `frequency`.
-std::string policy_text(const Mdp& mdp, const Strategy& strategy,
-                        std::optional<std::size_t> most_lines = {},
-                        std::span<const double> frequency = {});
+// The part of the "policy" export that says most, for a summary: the choices as a tree or a table,
+// and how the memory moves on; with much memory, the choice by a recent total; failing those, the
+// choices at the pairs with the highest `frequency`.
+std::string short_policy(const Problem& problem, const Strategy& strategy,
+                         std::span<const double> frequency);
 
-// The choice by vertex and by a recent total, from simulated runs.
-std::string policy_text(const Problem& problem, const SlidingController& controller,
-                        std::optional<std::size_t> most_lines = {});
+std::string short_policy(const Problem& problem, const SlidingController& controller);
 
 }  // namespace winmp
