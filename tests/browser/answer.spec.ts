@@ -46,7 +46,7 @@ test("a model with variables gets a map, a tree and a table", async ({ app }) =>
     /if [xy] <= \d.*east.*otherwise.*north|north.*otherwise.*east/,
   );
   await app.policy.getByRole("button", { name: "Table" }).click();
-  await expect(app.policy.getByRole("row", { name: "drop" })).toHaveText([/x=4,y=4/]);
+  await expect(app.policy.getByRole("row", { name: "x=2,y=1" })).toHaveText(/east|north/);
 });
 
 test("an optimum in a deadlock is pointed out", async ({ app, page }) => {

@@ -19,7 +19,7 @@ function Fault() {
         {location && `Line ${location.line}: `}
         {text}
       </p>
-      {/normalis/i.test(reason) && (
+      {/distribution rescaled/.test(reason) && (
         <button type="button" class="small" onClick={() => setSetting("normalise", true)}>
           Normalise
         </button>
