@@ -78,7 +78,11 @@ std::optional<Advice> advice_for(const Standing& whole, double bound) {
     return Advice{within_reach ? Advice::Kind::kMoreMemory : Advice::Kind::kSliding,
                   optimum->value + whole.searched.offset, memory};
   }
-  if (whole.problem.window == 1 || whole.problem.decomposition) return {};
+  // Without chance, a long window is hard for other reasons than counting.
+  const bool may_help = std::any_of(
+      whole.parts->begin(), whole.parts->end(),
+      [](const Standing& part) { return !is_graph(part.region) || !part.relaxed.prices.empty(); });
+  if (!may_help || whole.problem.window == 1 || whole.problem.decomposition) return {};
   return Advice{Advice::Kind::kSliding};
 }
 

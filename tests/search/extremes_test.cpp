@@ -128,6 +128,18 @@ TEST(Extremes, AHugePenaltyThatIsNeverPaid) {
   expect_proved(model.problem("-x"), -1.1);
 }
 
+// Staying pays nothing, and the round trip pays 0.3 - 0.3.
+TEST(Extremes, AnOptimumOfZeroThatALotteryTies) {
+  Sketch model;
+  model.vertex().choice(0, {{0}}).choice(0.3, {{1, 0.3}, {0, 0.7}});
+  model.vertex().choice(-1, {{0}});
+  for (const Method method : {Method::kAuto, Method::kExact}) {
+    const Solution found = api::solve(Sketch(model).problem(), {.method = method}).solution;
+    EXPECT_NEAR(found.value, 0, 1e-15);
+    EXPECT_TRUE(found.optimal);
+  }
+}
+
 TEST(Extremes, UnitsAndConstantsChangeNeitherSearchNorVerdict) {
   const std::string eval = "(min(x, y) > 0 ? abs(x - 1) + abs(y - 1) : 5)";
   for (const int memory : {2, 7}) {

@@ -11,6 +11,7 @@ namespace {
 struct ExactAnswer {
   bool proved;
   bool worth_more_work;
+  double resolution;
 };
 
 class ExactPlanner final : public ExactAttempts {
@@ -23,6 +24,7 @@ class ExactPlanner final : public ExactAttempts {
     if (reply.found.empty()) return;
     const auto answer = unpack<ExactAnswer>(reply.answer);
     answered_ = !answer.worth_more_work;
+    standing_.resolution = answer.resolution;
     standing_.offer(reply.found, "exact");
     standing_.set_ideal(reply.found);
     if (answer.proved) standing_.set_optimum(reply.found);
@@ -56,7 +58,8 @@ class ExactWorker final : public Worker {
     report(solution);
     if (solution.best.vertices.empty()) return;
     const bool proved = solution.status == SolverStatus::kConverged;
-    reply.answer = pack(ExactAnswer{proved, !proved && unfolding.has_windows});
+    reply.answer =
+        pack(ExactAnswer{proved, !proved && unfolding.has_windows, unfolding.resolution()});
     if (!unfolding.has_windows) return;
     reply.found = candidate(unfolding, solution.policy, solution.best);
     if (solution.plain_policy == solution.policy) return;

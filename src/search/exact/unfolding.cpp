@@ -1,6 +1,7 @@
 #include "search/exact/unfolding.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -192,6 +193,14 @@ Unfolding unfold(const std::vector<Measure>& measures,
                  const std::vector<const Requirement*>& always, const Region& component,
                  double most_bytes) {
   return Unfolder(component, most_bytes).unfold(measures, always);
+}
+
+double Unfolding::resolution() const {
+  double least = kInfinity;
+  for (const double cost : costs[0]) {
+    if (cost + constants[0] != 0) least = std::min(least, std::abs(cost + constants[0]));
+  }
+  return least < kInfinity ? least : 0;
 }
 
 Error unfolding_too_large(int budget_mib, const Unfolding& unfolding) {

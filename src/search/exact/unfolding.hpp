@@ -18,6 +18,9 @@ struct Unfolding {
   Region region;                  // Its vertices and choices stand for the MDP's, many for one.
   std::vector<double> constants;  // by measure
   std::vector<std::vector<double>> costs;  // by measure, then by choice; without the constant
+
+  // The least size of a cost of the first measure that is not 0, or 0 if there is none.
+  [[nodiscard]] double resolution() const;
 };
 
 // For an end component. Choices that can be forced into a window that breaks one of `always` are

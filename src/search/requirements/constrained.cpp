@@ -11,6 +11,7 @@
 #include "search/exact/unfolding.hpp"
 #include "search/requirements/mixture.hpp"
 #include "search/requirements/subsets.hpp"
+#include "search/shared/assembly.hpp"
 #include "search/shared/memory_states.hpp"
 
 namespace winmp {
@@ -51,6 +52,12 @@ class SafeUnfoldings {
 
   [[nodiscard]] const Unfolding* too_large() const {
     return unfoldings_.back().fits ? nullptr : &unfoldings_.back();
+  }
+
+  [[nodiscard]] double resolution() const {
+    double least = 0;
+    for (const Unfolding& own : unfoldings_) least = least_positive(least, own.resolution());
+    return least;
   }
 
   [[nodiscard]] Mixture solve() const {
@@ -107,10 +114,13 @@ class SafeUnfoldings {
 };
 
 struct ConstrainedAnswer {
+  double resolution = 0;
   std::vector<int> conflict;
   std::vector<Candidate> bottoms;  // Of the strategy found.
 };
-auto fields(Either<ConstrainedAnswer> auto& x) { return std::tie(x.conflict, x.bottoms); }
+auto fields(Either<ConstrainedAnswer> auto& x) {
+  return std::tie(x.resolution, x.conflict, x.bottoms);
+}
 
 class ConstrainedPlanner final : public ExactAttempts {
  public:
@@ -122,10 +132,9 @@ class ConstrainedPlanner final : public ExactAttempts {
     const auto answer = unpack<ConstrainedAnswer>(reply.answer);
     const Candidate& found = reply.found;
     if (!answer.conflict.empty()) whole_.conflict = answer.conflict;
+    whole_.resolution = answer.resolution;
     whole_.offer(found, "exact");
-    const bool proved =
-        !found.empty() && found.violation == 0 &&
-        GapScale{found.value, found.magnitude}.meets(whole_.lower_bound, tolerance::kOptimal);
+    const bool proved = is_optimal(whole_, found, whole_.lower_bound, tolerance::kOptimal);
     if (proved) whole_.set_optimum(found);
     answered_ = proved || whole_.conflict;
     for (const Candidate& bottom : answer.bottoms) {
@@ -156,6 +165,7 @@ class ConstrainedWorker final : public Worker {
     Mixture mixture;
     if (const SafeUnfoldings safe(space_, problem_, all, budget); safe.too_large() == nullptr) {
       mixture = safe.solve();
+      answer.resolution = safe.resolution();
     } else if (space_.options.method == Method::kExact) {
       throw unfolding_too_large(budget_mib, *safe.too_large());
     } else {

@@ -120,10 +120,14 @@ double overall_bound(const Standing& whole) {
 
 bool is_optimal(const Standing& whole, const Candidate& summary, double bound, double within) {
   double floor = kInfinity;
-  for (const Standing& part : *whole.parts) floor = std::min(floor, part.floor);
+  double resolution = whole.resolution;
+  for (const Standing& part : *whole.parts) {
+    floor = std::min(floor, part.floor);
+    resolution = least_positive(resolution, part.resolution);
+  }
+  const double magnitude = summary.magnitude > 0 ? summary.magnitude : resolution;
   return summary.violation == 0 &&
-         GapScale{summary.value + summary.uncertainty, summary.magnitude, floor}.meets(bound,
-                                                                                       within);
+         GapScale{summary.value + summary.uncertainty, magnitude, floor}.meets(bound, within);
 }
 
 }  // namespace winmp

@@ -25,6 +25,9 @@ struct RelaxedPoint {
   std::vector<double> prices;
 };
 
+// Of two resolutions, where 0 is none.
+inline double least_positive(double a, double b) { return a > 0 && (b == 0 || a < b) ? a : b; }
+
 struct SlidingSolution {
   SlidingController controller;
   Estimate estimate{};
@@ -45,6 +48,10 @@ struct Standing {
   std::string found_by;
   double lower_bound = -kInfinity;  // For the strategies that meet the requirements.
   double floor = -kInfinity;        // No window's Eval is lower.
+
+  // From the exact method: the least size of a cost. A strategy that pays nothing at all has no
+  // size of its own by which a gap could be told from rounding.
+  double resolution = 0;
 
   // The optimum over all strategies, where the exact method has proved it.
   struct Optimum {

@@ -16,7 +16,13 @@ double Workspace::optional_bytes() const {
 }
 
 const Plan& Workspace::plan() {
-  if (!plan_) plan_ = compile_within(problem, region, options.memory_budget_mib);
+  if (refused_) throw over_budget(options.memory_budget_mib);
+  try {
+    if (!plan_) plan_ = compile_within(problem, region, options.memory_budget_mib);
+  } catch (const Error& error) {
+    refused_ = error.kind == Error::Kind::kLimit;  // Finding that out takes seconds.
+    throw;
+  }
   return *plan_;
 }
 

@@ -40,6 +40,7 @@ class Workspace {
 
  private:
   std::optional<Plan> plan_;
+  bool refused_ = false;
   std::optional<std::optional<Plan>> guiding_plan_;
 };
 

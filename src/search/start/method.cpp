@@ -26,8 +26,10 @@ class StartPlanner final : public Timetable {
     auto answer = unpack<StartAnswer>(reply.answer);
     standing_.floor = answer.floor;
     answer.careful.push_back(std::move(reply.found));
+    const bool is_first_of_many =
+        has_decisions(standing_.region) && standing_.options.method != Method::kExact;
     for (const Candidate& found : answer.careful) {
-      standing_.offer(found, has_decisions(standing_.region) ? "classic" : "exact");
+      standing_.offer(found, is_first_of_many ? "classic" : "exact");
       if (has_decisions(standing_.region)) standing_.hints[1].improve(found);
     }
   }
@@ -48,7 +50,7 @@ class StartWorker final : public Worker {
     if (!has_decisions(space_.region)) {
       const std::vector<int>& first = space_.region.arena.first_choice;
       reply.found = assessed({first.begin(), first.end() - 1}, {});
-      if (bounds) reply.head.lower_bound = only_strategy_bound(reply.found);
+      if (bounds) reply.head.lower_bound = reply.found.value - reply.found.uncertainty;
       return;
     }
     reply.found = optimum_of(problem_.decomposition ? Expression::constant(0) : problem_.eval);
@@ -68,8 +70,6 @@ class StartWorker final : public Worker {
     const Lattice lattice(whole_term(problem_, space_.region), false);
     return lattice.enclose(lattice.box()).range.low;
   }
-
-  static double only_strategy_bound(const Candidate& only) { return only.value - only.uncertainty; }
 
   [[nodiscard]] Candidate assessed(const std::vector<int>& policy, Recurrence bottom) const {
     Strategy strategy = strategy_of(space_.region, policy);
