@@ -13,7 +13,8 @@
 namespace winmp {
 namespace {
 
-constexpr double kHurriedWork = 1e8;  // Roughly in nanoseconds.
+constexpr double kMostSlidingRows = 1e5;  // Vertices × d. Its tables would not fit beyond.
+constexpr double kHurriedWork = 1e8;      // Roughly in nanoseconds.
 
 bool was_stopped(const Ending& ending) { return ending.reason != StopReason::kFinished; }
 
@@ -79,9 +80,11 @@ std::optional<Advice> advice_for(const Standing& whole, double bound) {
                   optimum->value + whole.searched.offset, memory};
   }
   // Without chance, a long window is hard for other reasons than counting.
-  const bool may_help = std::any_of(
-      whole.parts->begin(), whole.parts->end(),
-      [](const Standing& part) { return !is_graph(part.region) || !part.relaxed.prices.empty(); });
+  const bool may_help =
+      std::any_of(whole.parts->begin(), whole.parts->end(), [](const Standing& part) {
+        const double rows = 1.0 * part.region.arena.vertex_count() * part.problem.window;
+        return rows <= kMostSlidingRows && (!is_graph(part.region) || !part.relaxed.prices.empty());
+      });
   if (!may_help || whole.problem.window == 1 || whole.problem.decomposition) return {};
   return Advice{Advice::Kind::kSliding};
 }
