@@ -15,6 +15,9 @@ inline std::string json_number(double x) {
   return std::isfinite(x) ? format_double(x == 0 ? 0.0 : x) : "null";
 }
 
+// The same number much faster, though now and then with a digit more than it needs.
+std::string quick_json_number(double x);
+
 // A list or an object, made of items that are JSON text already.
 class JsonWriter {
  public:

@@ -1,10 +1,12 @@
 #include "formats/results/result.hpp"
 
-#include <unordered_map>
+#include <cstring>
+#include <utility>
 
 #include "formats/json/writer.hpp"
 #include "formats/results/findings.hpp"
 #include "formats/strategies/sliding_json.hpp"
+#include "model/random.hpp"
 #include "policy/steps.hpp"
 #include "settings/option_table.hpp"
 
@@ -15,7 +17,7 @@ using Sink = std::function<void(std::string_view)>;
 
 constexpr std::size_t kPieceBytes = 1 << 16;
 constexpr std::size_t kMostNamedDeadlocks = 20;
-constexpr std::size_t kMostRememberedNumbers = 1 << 16;
+constexpr std::size_t kRememberedNumbers = 1 << 10;
 
 std::string write_id(const Mdp& mdp, int vertex) { return json_string(mdp.vertices[vertex].id); }
 
@@ -64,12 +66,13 @@ class MovesWriter {
     text_.append(", \"p\": ").append(number(move.probability)).append("}");
   }
 
-  // Finding a number's shortest text is slow, and a large model has few different probabilities.
+  // Most large models have few different probabilities.
   const std::string& number(double x) {
-    if (numbers_.size() > kMostRememberedNumbers) numbers_.clear();
-    const auto [known, fresh] = numbers_.try_emplace(x);
-    if (fresh) known->second = json_number(x);
-    return known->second;
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &x, sizeof bits);
+    auto& [known, text] = numbers_[mix(0, bits) % kRememberedNumbers];
+    if (text.empty() || known != x) text = quick_json_number(known = x);
+    return text;
   }
 
   void hand_over() {
@@ -83,7 +86,7 @@ class MovesWriter {
   const Strategy& strategy_;
   const Sink& write_;
   std::vector<std::string> pairs_;
-  std::unordered_map<double, std::string> numbers_;
+  std::vector<std::pair<double, std::string>> numbers_{kRememberedNumbers};
   std::string text_;
 };
 
