@@ -74,7 +74,7 @@ test("a sliding controller is offered, explained, followed and exported", async 
   await expect(page.getByTestId("quality")).toContainText("give or take");
   await expect(app.policy).toContainText("total of air in the last 31 steps");
   await expect(app.policy.getByRole("listitem").first()).toHaveText(
-    /In clear: .*send.*wait.*from.8.on/,
+    /In clear: .*send.*wait.*from 8 on/,
   );
   await expect(
     app.figure("Choice by state and total").locator(".cell", { hasText: /clear, total.* 8:/ }),
@@ -100,5 +100,7 @@ test("the tutorial goes as it says", async ({ app, page }) => {
   await app.button("Try sliding").click();
   await expect(page.getByText("requirements met", { exact: true })).toBeVisible();
   await expect(app.value).toHaveText(/^-0\.6[89]/);
-  await expect(app.policy.getByRole("listitem").first()).toHaveText(/In good: send.up.to.5; wait/);
+  await expect(app.policy.getByRole("listitem").first()).toHaveText(
+    /In good: send if the total is at most 5; wait/,
+  );
 });

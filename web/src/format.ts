@@ -87,3 +87,10 @@ export function formatChoices(choices: { choice: string | null; p: number }[]): 
   const share = (p: number) => (choices.length > 1 ? ` ${formatPercent(p)}` : "");
   return choices.map(({ choice, p }) => `${choice ?? "chance moves"}${share(p)}`).join(", ");
 }
+
+/** The payoffs of a step that are not 0, by name. */
+export function formatPay(pay: number[], payoffs: string[]): string {
+  return (
+    pay.flatMap((x, i) => (x === 0 ? [] : [`${payoffs[i]} ${formatShort(x)}`])).join(", ") || "0"
+  );
+}

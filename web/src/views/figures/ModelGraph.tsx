@@ -3,14 +3,13 @@ import { useMemo } from "preact/hooks";
 import type { Check, Graph as Mdp } from "winmp";
 import { Graph, MAX_EDGES, MAX_NODES } from "../../drawing/graph/Graph.tsx";
 import type { GraphData } from "../../drawing/graph/types.ts";
-import { formatShort, moveLabels } from "../../format.ts";
+import { formatPay, formatShort, moveLabels } from "../../format.ts";
 
 /** A longer list of numbers says too little, so those that are not 0 are named. */
 const MAX_LISTED = 3;
 
 function payText(pay: number[], payoffs: string[]): string {
-  const named = pay.flatMap((x, i) => (x === 0 ? [] : [`${payoffs[i]} ${formatShort(x)}`]));
-  return `pays ${(pay.length > MAX_LISTED ? named : pay.map((x) => formatShort(x))).join(", ") || 0}`;
+  return `pays ${pay.length > MAX_LISTED ? formatPay(pay, payoffs) : pay.map((x) => formatShort(x)).join(", ")}`;
 }
 
 /** One line if all choices pay the same, and else one for each. */
@@ -21,7 +20,12 @@ function payLines(choices: Mdp["vertices"][number]["choices"], payoffs: string[]
 }
 
 function graphOf({ vertices, initial }: Mdp, payoffs: string[]): GraphData {
-  const shown = vertices.slice(0, MAX_NODES);
+  // A vertex is drawn with all its arrows or not at all.
+  let room = MAX_EDGES;
+  const shown = vertices.slice(0, MAX_NODES).filter(({ choices }, index) => {
+    room -= choices.reduce((sum, { next }) => sum + next.length, 0);
+    return room >= 0 || index === 0;
+  });
   const nodes = shown.map(({ id, kind, position, choices }, index) => ({
     id: String(index),
     name: id,

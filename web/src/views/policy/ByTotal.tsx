@@ -30,13 +30,17 @@ function Sentence({ row: { vertex, cells, choices }, palette }: { row: Row; pale
     const [low, high] = [item.total, own.at(-1)?.total ?? 0].map((total) => formatShort(total, 4));
     const between = low === high ? `at ${low}` : `from ${low} to ${high}`;
     const when =
-      index === 0 ? `up to ${high}` : index === parts.length - 1 ? `from ${low} on` : between;
+      index === 0
+        ? `if the total is at most ${high}`
+        : index === parts.length - 1
+          ? `from ${low} on`
+          : between;
     return (
       <span key={first}>
         {index > 0 && "; "}
         {!isSure && "mostly "}
         <Picks choices={[commonest(item)]} palette={palette} />
-        {parts.length > 1 && ` ${when}`.replaceAll(" ", "\u00a0")}
+        {parts.length > 1 && ` ${when}`}
       </span>
     );
   };

@@ -71,18 +71,21 @@ function summaryOf({ memory, start, rules }: MovesPolicy): string {
 
 function formsOf(outcome: Outcome, own: MovesPolicy): Record<string, JSX.Element> {
   const palette = paletteOf(outcome.model);
-  const table = { Table: <DecisionTable policy={own} palette={palette} /> };
+  const table = {
+    Table: <DecisionTable policy={own} payoffs={outcome.model.payoffs} palette={palette} />,
+  };
   const tree = own.tree && { Tree: <DecisionTree tree={own.tree} palette={palette} /> };
   const map = dimensionsOf(own).length > 0 && { Map: <VariableMap {...own} palette={palette} /> };
   const totals = own.memory > 1 &&
     outcome.result.window > 1 && { "By total": <Totals outcome={outcome} /> };
   const isLong = own.rules.length > READABLE_ROWS;
+  const isShortTree = own.tree !== null && leafCount(own.tree) <= READABLE_LEAVES;
   // A key keeps the place where it first appears.
   return {
     ...((own.memory > READABLE_MEMORY || (outcome.result.method === "sliding" && own.memory > 2)) &&
       totals),
-    ...(isLong && map),
-    ...(own.tree && (isLong || own.memory === 1) && leafCount(own.tree) <= READABLE_LEAVES && tree),
+    ...(isLong && (own.memory === 1 || !isShortTree) && map),
+    ...(isShortTree && (isLong || own.memory === 1) && tree),
     ...table,
     ...tree,
     ...map,

@@ -5,7 +5,7 @@ import { type Histogram, type SimulatedStep, type Walk, walk } from "winmp";
 import { ACCENT, Chart, SECOND } from "../../drawing/Chart.tsx";
 import { paletteOf } from "../../drawing/palette.ts";
 import { choiceOf, RunStrip } from "../../drawing/RunStrip.tsx";
-import { formatPercent, formatShort } from "../../format.ts";
+import { formatPay, formatPercent, formatShort } from "../../format.ts";
 import type { Outcome } from "../../state/solving/search.ts";
 import { useAsync } from "../../state/solving/useAsync.ts";
 import { hasMemory, hasMoves, StrategyGraph } from "../figures/StrategyGraph.tsx";
@@ -107,7 +107,7 @@ function Options({
               <button key={index} type="button" onClick={() => onPick(index)}>
                 {to[0]}
                 {memoryOf(to[1])}
-                {!paysAlike && `, paying ${pay.map((x) => formatShort(x)).join(", ")}`}{" "}
+                {!paysAlike && `, paying ${formatPay(pay, model.payoffs)}`}{" "}
                 <span class="hint">{formatPercent(p / chosen)}</span>
               </button>
             ))}
