@@ -5,7 +5,20 @@ import type { Plugin } from "vite";
 
 const DOCS = new URL("../../docs/", import.meta.url);
 /** In this order, before the other pages. */
-const FIRST = ["playground", "tutorial", "model-format", "cookbook"];
+const FIRST = [
+  "playground",
+  "tutorial",
+  "model-format",
+  "cookbook",
+  "tables",
+  "prism",
+  "controllers",
+  "methods",
+  "limits",
+  "command-line",
+  "sweeps",
+  "javascript",
+];
 /** Files that the pages show or link to. The playground's picture has no use beside the real one. */
 const ATTACHED = /\.(svg|json)$/;
 
