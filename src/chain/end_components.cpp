@@ -98,6 +98,7 @@ Region region_of(const Strategy& strategy) {
 
 std::vector<Region> end_components(const Region& region, bool sure_only) {
   const Arena& arena = region.arena;
+  throw_if_stopped();
   const Predecessors back(arena);
   std::vector<bool> kept(arena.choice_count(), true);
   std::vector<int> ways_on(arena.vertex_count());  // Kept choices that are not just a loop.
@@ -134,6 +135,7 @@ std::vector<Region> end_components(const Region& region, bool sure_only) {
     }
   } while (!doomed.empty());
 
+  throw_if_stopped();
   std::vector<int> number(components.count, -1);
   std::vector<int> part(arena.vertex_count(), -1);
   int count = 0;

@@ -118,7 +118,7 @@ Solution default_solution(const Problem& problem, const SearchOptions& options,
   const Arena& arena = problem.mdp.arena;
   const std::vector<int> policy(arena.first_choice.begin(), arena.first_choice.end() - 1);
   const int start = problem.mdp.initial.value_or(0);
-  Strategy strategy = reachable_part(strategy_of(reachable_region(arena, {}), policy), start);
+  Strategy strategy = reachable_part(strategy_of(arena, policy), start);
   Solution solution;
   try {
     const StopScope scope(was_stopped(ending) ? for_seconds(kGraceSeconds) : KeepGoing{});

@@ -31,6 +31,7 @@ Schedule::Schedule(const SearchedProblem& searched)
     parts_.emplace_back(searched, component, static_cast<int>(parts_.size()), share);
   whole_.parts = &parts_;
   for (const int i : Range{0, whole_.index + 1}) {
+    turns_.push_back({i, 0});
     Planners& own = planners_.emplace_back();
     for (const RegisteredMethod& method : registered_methods()) {
       const bool runs =
@@ -51,31 +52,30 @@ bool Schedule::wanted(int component) const {
          !meets_bound(elsewhere, part.lower_bound, 0);
 }
 
-std::vector<int> Schedule::by_promise() const {
+void Schedule::rank_by_promise() {
   std::vector<int> order;
-  for (const Standing& part : parts_) {
-    if (wanted(part.index)) order.push_back(part.index);
+  for (const Turn& turn : turns_) {
+    if (turn.component != whole_.index && wanted(turn.component)) order.push_back(turn.component);
   }
   const auto key = [&](int i) { return std::tuple(parts_[i].lower_bound, parts_[i].worth(), i); };
   std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
-  return order;
+  turns_.clear();
+  for (const int component : order) turns_.push_back({component, delay_of(turns_.size())});
+  turns_.push_back({whole_.index, 0});
 }
 
 std::vector<Task> Schedule::next_round() {
   std::vector<Task> tasks;
   if (is_optimal(whole_, Assembly(whole_).summary(), overall_bound(whole_), tolerance::kSolved))
     return tasks;
-  std::vector<int> order = by_promise();
-  order.push_back(whole_.index);
   const auto for_each_planner = [&](auto visit) {
-    for (std::size_t rank = 0; rank < order.size(); ++rank) {
-      const Planners& own = planners_[order[rank]];
-      for (int method = 0; method < std::ssize(own); ++method) {
+    for (const auto [component, delay] : turns_) {
+      const Planners& own = planners_[component];
+      for (const int method :
+           wanted(component) ? Range{0, static_cast<int>(own.size())} : Range{}) {
         if (!own[method]) continue;
         const double time = own[method]->due();
-        const bool may_wait =
-            order[rank] != whole_.index && time > due::kFirst && time < due::kLast;
-        visit(order[rank], method, time + (may_wait ? delay_of(rank) : 0));
+        visit(component, method, time > due::kFirst && time < due::kLast ? time + delay : time);
       }
     }
   };
@@ -83,6 +83,12 @@ std::vector<Task> Schedule::next_round() {
     double now = due::kNever;
     for_each_planner([&](int, int, double time) { now = std::min(now, time); });
     if (now == due::kNever) break;
+    if (now > next_ranking_) {
+      // Only once a level: a round for every change of rank would be quadratic.
+      next_ranking_ = due::at_level(static_cast<int>(now / due::kPerLevel) + 1);
+      rank_by_promise();
+      continue;
+    }
     for_each_planner([&](int component, int method, double time) {
       if (time > now) return;
       Planner& planner = *planners_[component][method];

@@ -34,13 +34,20 @@ class Schedule {
  private:
   using Planners = std::vector<std::unique_ptr<Planner>>;  // by method; null where it does not run
 
-  [[nodiscard]] std::vector<int> by_promise() const;
+  struct Turn {
+    int component;
+    double delay;
+  };
+
+  void rank_by_promise();
 
   const SearchedProblem& searched_;
   Region no_region_;
   std::deque<Standing> parts_;
   Standing whole_;
   std::vector<Planners> planners_;  // by component, and last the whole model's
+  std::vector<Turn> turns_;         // The most promising component first, and the whole model last.
+  double next_ranking_ = due::kFirst;
   double least_worth_ = kInfinity;
   std::string phase_;
   std::vector<std::string> left_out_;

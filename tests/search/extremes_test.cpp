@@ -2,7 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "api/api.hpp"
-#include "search/search.hpp"
+#include "search/schedule.hpp"
+#include "search/shared/assembly.hpp"
 #include "support/grids.hpp"
 
 namespace winmp {
@@ -204,6 +205,27 @@ TEST(Stalls, ManyRoomsTakeOneTaskEach) {
   const Solution found = after_tasks(problem, {}, tasks);
   EXPECT_EQ(found.value, 0);
   EXPECT_TRUE(found.optimal);
+}
+
+TEST(Stalls, ManyComponentsShareTheirRounds) {
+  constexpr int kParts = 600;
+  std::vector<Outcome> lottery;
+  for (const int v : Range{1, kParts + 1}) lottery.push_back({v, 1.0 / kParts});
+  Sketch model;
+  model.vertex().choice(0, lottery);
+  for (const int v : Range{1, kParts + 1}) model.vertex().choice(1, {{v}}).choice(0, {{v}});
+  Problem problem = model.problem("abs(x - 0.4)");
+  problem.window = 3;
+  problem.memory = 2;
+  const SearchedProblem searched(problem, {});
+  Schedule schedule(searched);
+  TaskRunner runner(problem, {});
+  int rounds = 0;
+  for (std::vector<Task> tasks; !(tasks = schedule.next_round()).empty(); ++rounds) {
+    for (const Task& task : tasks) schedule.take(task.head, unpack<Reply>(runner.run(pack(task))));
+  }
+  EXPECT_LT(rounds, 100);
+  EXPECT_NEAR(Assembly(schedule.whole()).summary().value, 0.4 - 1.0 / 3, 1e-12);
 }
 
 TEST(Stalls, ASearchCanBeLeftAfterAnyTask) {

@@ -77,8 +77,7 @@ Candidate best_bottom(const Problem& problem, const Strategy& strategy, int budg
   return best;
 }
 
-Strategy strategy_of(const Region& region, const std::vector<int>& policy) {
-  const Arena& arena = region.arena;
+Strategy strategy_of(const Arena& arena, const std::vector<int>& policy) {
   Strategy strategy;
   std::size_t moves = 0;
   for (const int c : policy) moves += arena.outcomes(c).size();
@@ -86,9 +85,16 @@ Strategy strategy_of(const Region& region, const std::vector<int>& policy) {
   for (const int v : arena.vertices()) {
     for (const int o : arena.outcomes(policy[v]))
       strategy.moves.push_back(
-          {region.choice[policy[v]], arena.target[o], arena.probability[o], arena.own_row(o)});
-    strategy.end_pair({region.vertex[v], 0});
+          {policy[v], arena.target[o], arena.probability[o], arena.own_row(o)});
+    strategy.end_pair({v, 0});
   }
+  return strategy;
+}
+
+Strategy strategy_of(const Region& region, const std::vector<int>& policy) {
+  Strategy strategy = strategy_of(region.arena, policy);
+  for (Move& move : strategy.moves) move.choice = region.choice[move.choice];
+  for (Pair& pair : strategy.pairs) pair.vertex = region.vertex[pair.vertex];
   return strategy;
 }
 

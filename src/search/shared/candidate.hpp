@@ -48,8 +48,10 @@ Candidate assess(const Problem& problem, Strategy strategy, int budget_mib,
 // The best of a strategy's bottom components, assessed.
 Candidate best_bottom(const Problem& problem, const Strategy& strategy, int budget_mib);
 
-// The strategy that takes choice policy[v] at each vertex of a region. All memory states are 0.
+// The strategy that takes choice policy[v] at each vertex of a region, or of the MDP. All memory
+// states are 0.
 Strategy strategy_of(const Region& region, const std::vector<int>& policy);
+Strategy strategy_of(const Arena& arena, const std::vector<int>& policy);
 
 double violation_of(const Problem& problem, const std::vector<RequirementCheck>& checks);
 
