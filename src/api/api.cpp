@@ -7,6 +7,7 @@
 
 #include "api/validation.hpp"
 #include "chain/tolerances.hpp"
+#include "model/side_by_side.hpp"
 #include "search/conclusion.hpp"
 #include "search/findings.hpp"
 #include "search/registry.hpp"
@@ -40,8 +41,9 @@ Evaluation as_found(const Problem& problem, const Solution& solution) {
 
 void add_windows(const Problem& problem, Report& report) {
   const Strategy& strategy = report.solution.strategy;
-  report.histograms = histograms(problem, strategy, report.evaluation.frequency);
-  report.worst_window = worst_window(problem, strategy, report.evaluation.frequency);
+  const std::vector<double>& frequency = report.evaluation.frequency;
+  side_by_side([&] { report.histograms = histograms(problem, strategy, frequency); },
+               [&] { report.worst_window = worst_window(problem, strategy, frequency); });
 }
 
 // The evaluation has the last word on the value and on the requirements.
@@ -102,6 +104,8 @@ Report complete(const Problem& problem, Solution solution, const SearchOptions& 
                                           : KeepGoing{});
   Report report{std::move(solution)};
   const Solution& own = report.solution;
+  std::atomic<int> idle = thread_count(options.threads) - 1;
+  const SpareThreads spare(idle);
   bool evaluated = false;
   try {
     validate(problem.mdp, own.strategy);

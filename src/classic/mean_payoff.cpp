@@ -16,6 +16,7 @@
 #include "classic/improvement.hpp"
 #include "model/error.hpp"
 #include "model/invariant.hpp"
+#include "model/side_by_side.hpp"
 #include "model/stop.hpp"
 
 namespace winmp {
@@ -83,10 +84,10 @@ class MeanPayoff {
         return meets(tolerance::kSolved) ? SolverStatus::kConverged : SolverStatus::kCapped;
       }
       const double before = gap();
-      const int switches = correct();
-      check();
       // Evaluation costs more than a round, and is of little use while the policy is in flux.
-      if (switches <= kFewSwitches || round % kRoundsPerEvaluation == 0) evaluate();
+      const int switches = round % kRoundsPerEvaluation == 0 ? correct_and_evaluate() : correct();
+      check();
+      if (switches <= kFewSwitches) evaluate();
       if (switches > 0 && round < arena_.vertex_count()) idle = std::min(idle, 1);
       if (gap() < before / 2) idle = -1;
       const bool policy_has_settled = switches <= 8 + arena_.vertex_count() / 50;
@@ -171,14 +172,29 @@ class MeanPayoff {
   void evaluate() {
     if (policy_ == evaluated_) return;
     evaluated_ = policy_;
+    take(best_recurrence(arena_, cost_, evaluated_));
+  }
+
+  // Evaluates the policy from before the round.
+  int correct_and_evaluate() {
+    if (policy_ == evaluated_) return correct();
+    evaluated_ = policy_;
+    int switches = 0;
+    Recurrence found;
+    side_by_side([&] { switches = correct(); },
+                 [&] { found = best_recurrence(arena_, cost_, evaluated_); });
+    take(std::move(found));
+    return switches;
+  }
+
+  void take(Recurrence found) {
     spend(kSweepsPerSolve);
-    Recurrence found = best_recurrence(arena_, cost_, policy_);
     found.gain.floor = floor_;
     const std::vector<double>& share = found.visits.share;
     pin_ = found.vertices[std::max_element(share.begin(), share.end()) - share.begin()];
     if (found.gain.value <= solution_.best.gain.value) {
       solution_.best = std::move(found);
-      solution_.policy = policy_;
+      solution_.policy = evaluated_;
     }
     // The potential's digits are needed most where the run is.
     const Precise level = h_[pin_];

@@ -75,7 +75,8 @@ std::vector<Task> Schedule::next_round() {
            wanted(component) ? Range{0, static_cast<int>(own.size())} : Range{}) {
         if (!own[method]) continue;
         const double time = own[method]->due();
-        visit(component, method, time > due::kFirst && time < due::kLast ? time + delay : time);
+        visit(component, method,
+              time >= due::kQuickSearch && time < due::kLast ? time + delay : time);
       }
     }
   };

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/side_by_side.hpp"
 #include "search/conclusion.hpp"
 #include "search/search.hpp"
 
@@ -16,15 +17,6 @@ namespace winmp {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-int thread_count([[maybe_unused]] const SearchOptions& options) {
-#ifdef __EMSCRIPTEN__
-  return 1;
-#else
-  return options.threads > 0 ? options.threads
-                             : static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-#endif
-}
 
 // Threads that share one Search. A thread starts only when a task would otherwise wait, so that no
 // more of them hold tables than the memory budget allows.
@@ -68,7 +60,8 @@ class Crew {
     for (; !over(); --idle_) {
       std::optional<Message> task = spare_ ? std::exchange(spare_, {}) : search_->take();
       if (task) {
-        const bool may_grow = idle_ == 0 && std::ssize(threads_) + 1 < thread_count(options_);
+        const bool may_grow =
+            idle_ == 0 && std::ssize(threads_) + 1 < thread_count(options_.threads);
         if (may_grow) spare_ = search_->take();
         if (may_grow && spare_) threads_.emplace_back([this] { work(); });
         return task;
@@ -89,10 +82,13 @@ class Crew {
     };
     try {
       TaskRunner runner(*search_);
+      const SpareThreads spare(without_task_);
       lock.lock();
       while (const std::optional<Message> task = next_task(lock)) {
         lock.unlock();
+        --without_task_;
         const Message reply = runner.run(*task, heartbeat);
+        ++without_task_;
         lock.lock();
         search_->give(reply);
         report();
@@ -116,6 +112,7 @@ class Crew {
   std::vector<std::thread> threads_;
   std::optional<Message> spare_;
   int idle_ = 0;
+  std::atomic<int> without_task_ = thread_count(options_.threads);  // Started or not.
   double next_report_ = 0;
   std::optional<StopReason> stop_;
   std::exception_ptr failure_;

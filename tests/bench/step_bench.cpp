@@ -102,7 +102,7 @@ BENCHMARK_CAPTURE(final_report, ring_30_30_5, [] {
   return samples::ring(30, 30, 5);
 })->Iterations(1);
 BENCHMARK_CAPTURE(final_report, grid_316, [] {
-  return samples::slippery_grid(316, "max(0, 0.4 - a) + max(0, 0.4 - b)", 10);
+  return samples::striped_grid(316, "max(0, 0.4 - a) + max(0, 0.4 - b)", 10);
 })->Iterations(1);
 
 }  // namespace

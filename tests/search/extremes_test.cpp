@@ -216,7 +216,7 @@ TEST(Stalls, ManyComponentsShareTheirRounds) {
   for (const int v : Range{1, kParts + 1}) model.vertex().choice(1, {{v}}).choice(0, {{v}});
   Problem problem = model.problem("abs(x - 0.4)");
   problem.window = 3;
-  problem.memory = 2;
+  problem.memory = 3;
   const SearchedProblem searched(problem, {});
   Schedule schedule(searched);
   TaskRunner runner(problem, {});
@@ -245,6 +245,15 @@ TEST(Stalls, ASearchCanBeLeftAfterAnyTask) {
       EXPECT_TRUE(!found.optimal || found.value <= optimum + 1e-9);
     }
   }
+}
+
+TEST(Stalls, ASecondThreadInsideATaskChangesNothing) {
+  const Problem problem = samples::striped_grid(96, "max(0, 0.4 - a)", 3);
+  const auto value = [&](int threads) {
+    return api::solve(problem, {.method = Method::kPaper, .steps = 4, .threads = threads})
+        .solution.value;
+  };
+  EXPECT_EQ(value(1), value(2));
 }
 
 TEST(Stalls, OtherMethodsGoOnWhereOneDoesNotFit) {

@@ -7,6 +7,7 @@ namespace {
 
 constexpr ExactBudget kSmallAttempt{4e6, 5e7};
 constexpr ExactBudget kLargerAttempt{8e7, 3e9};
+constexpr double kLeastShare = 1.0 / 32;  // Of the bytes, however many components there are.
 constexpr double kSweepsWithoutWindows = 60'000;  // Several times what a grid of 100,000 takes.
 
 }  // namespace
@@ -28,7 +29,7 @@ void ExactAttempts::plan_attempts() {
   if (standing_.options.method == Method::kExact)
     return attempt(due::kSurvey, {all, kInfinity}, true);
   const auto own = [&](ExactBudget usual) {
-    return ExactBudget{std::min(usual.bytes * standing_.share, all / 6),
+    return ExactBudget{std::min(usual.bytes * std::max(standing_.share, kLeastShare), all / 6),
                        usual.work * standing_.share};
   };
   attempt(due::kSurvey - due::kRightAfter, own(kSmallAttempt), false);

@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "model/side_by_side.hpp"
+
 namespace winmp::kernel {
 namespace {
 
@@ -131,18 +133,8 @@ template <class T, bool Gradient>
 constexpr auto kSweeps =
     sweeps_of<T, Gradient>(std::make_integer_sequence<int, kMostRows * kWidest>());
 
-}  // namespace
-
-int native_bytes() {
-#if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx512f")) return 64;
-  if (__builtin_cpu_supports("avx2")) return 32;
-#endif
-  return 16;
-}
-
 template <class T>
-void run(const Layer<T>& layer, int bytes) {
+void run_blocks(const Layer<T>& layer, int bytes) {
   // Few enough that their rows stay in the cache from one sweep to the next.
   constexpr std::size_t kMostBlocks = 48;
   const auto& sweeps = layer.gradient != nullptr ? kSweeps<T, true> : kSweeps<T, false>;
@@ -160,6 +152,30 @@ void run(const Layer<T>& layer, int bytes) {
       }
     }
   }
+}
+
+}  // namespace
+
+int native_bytes() {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx512f")) return 64;
+  if (__builtin_cpu_supports("avx2")) return 32;
+#endif
+  return 16;
+}
+
+template <class T>
+void run(const Layer<T>& layer, int bytes) {
+  // Blocks share neither rows nor moves, and so many take some milliseconds.
+  constexpr std::size_t kBlocksForTwoThreads = 8192;
+  if (layer.blocks.size() >= kBlocksForTwoThreads) {
+    Layer<T> front = layer;
+    Layer<T> back = layer;
+    front.blocks = layer.blocks.first(layer.blocks.size() / 2);
+    back.blocks = layer.blocks.subspan(front.blocks.size());
+    return side_by_side([&] { run_blocks(front, bytes); }, [&] { run_blocks(back, bytes); });
+  }
+  run_blocks(layer, bytes);
 }
 
 template void run(const Layer<float>&, int);
