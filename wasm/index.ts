@@ -1,7 +1,7 @@
 // The JavaScript API. Every call runs in workers, and rejects with a WinmpError for bad input.
 
 import { WinmpError } from "./api/error.js";
-import type { CallOptions, Method, Model, ModelFile, SolveOptions, Source } from "./api/input.js";
+import type { CallOptions, Model, ModelFile, SolveOptions, Source } from "./api/input.js";
 import type { Catalogue, Check, DecodedText } from "./api/model.js";
 import type { Policy, PolicyOptions } from "./api/policy.js";
 import type {
@@ -82,14 +82,14 @@ export function convert(model: Model, options: CallOptions = {}): Promise<string
 
 /**
  * Synthesises a strategy. An abort resolves the call with the best strategy so far, or rejects it
- * if the search had not begun. Only the method "sliding" can give a strategy without moves; for a model
- * that asks for that method itself, take the answer as an `AnyResult`.
+ * if the search had not begun. Only the method "sliding" can give a strategy without moves; Where a
+ * variable or the model may ask for that method, take the answer as an `AnyResult`.
  */
 export function solve(
   model: Model,
-  options?: SolveOptions & { method?: Exclude<Method, "sliding"> },
-): Promise<Result>;
-export function solve(model: Model, options?: SolveOptions): Promise<AnyResult>;
+  options: SolveOptions & { method: "sliding" },
+): Promise<AnyResult>;
+export function solve(model: Model, options?: SolveOptions): Promise<Result>;
 export async function solve(model: Model, options: SolveOptions = {}): Promise<AnyResult> {
   const { signal, onLoading, onProgress: _, ...settings } = options;
   const file = asFile(model);

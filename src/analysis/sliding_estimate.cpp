@@ -99,11 +99,14 @@ class Estimator {
     if (!options_.hurried) pilot();
     const bool stratified = !starts_.empty() && can_stratify();
     auto start = starts_.begin();
+    // Runs of a periodic controller would otherwise all count the same part of its period.
+    Random random(mix(options_.seed, 4));
+    const auto varied = [&](int steps) { return steps + random.below(steps); };
     while (std::ssize(groups_) < kGroups) {
       Tally& tally = groups_.emplace_back(sample_.empty_tally(stratified));
-      if (starts_.empty()) sample_.run(controller_.start, warm_up(), run_length_, tally);
+      if (starts_.empty()) sample_.run(controller_.start, varied(warm_up()), run_length_, tally);
       for (int i = 0; i < kStartsPerGroup && !starts_.empty(); ++i)
-        sample_.run(*start++, warm_up() / 2, run_length_ / kStartsPerGroup, tally);
+        sample_.run(*start++, varied(warm_up() / 2), run_length_ / kStartsPerGroup, tally);
     }
     std::vector<double> weight(sample_.kept_vertices.size(), 1);
     std::vector<Mean> means;
@@ -115,7 +118,7 @@ class Estimator {
 
  private:
   [[nodiscard]] int warm_up() const {
-    return std::max(run_length_ / 8, options_.hurried ? 0 : 6 * problem_.window);
+    return std::max(run_length_ / 12, options_.hurried ? 0 : 6 * problem_.window);
   }
 
   [[nodiscard]] bool can_stratify() const {
