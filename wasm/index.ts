@@ -82,7 +82,7 @@ export function convert(model: Model, options: CallOptions = {}): Promise<string
 
 /**
  * Synthesises a strategy. An abort resolves the call with the best strategy so far, or rejects it
- * if the search had not begun. Only the method "sliding" can give a strategy without moves; Where a
+ * if the search had not begun. Only the method "sliding" can give a strategy without moves. Where a
  * variable or the model may ask for that method, take the answer as an `AnyResult`.
  */
 export function solve(
