@@ -67,7 +67,8 @@ Average by_tables(const Measure& measure, const Strategy& bottom, const std::vec
     sum = {sum.value + term.value, sum.size + term.size};
   }
   sum = {plan.constant + sum.value, std::abs(plan.constant) + sum.size};
-  if (!plan.tables.empty() && sum.size > tolerance::kCancellation * std::abs(sum.value)) {
+  // The steps of an affine term may cancel within each window too.
+  if (measure.steps() > 1 && sum.size > tolerance::kCancellation * std::abs(sum.value)) {
     if (const std::optional<Table> whole = compile_whole(measure, region, kQuickTable))
       sum = weighted(pi, expected_values(region.arena, *whole, probability));
   }

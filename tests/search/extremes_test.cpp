@@ -129,6 +129,17 @@ TEST(Extremes, AHugePenaltyThatIsNeverPaid) {
   expect_proved(model.problem("-x"), -1.1);
 }
 
+// The payoffs of 3e9 cancel in every window, but for a quarter in every other one.
+TEST(Extremes, StepsThatCancelWithinEachWindow) {
+  Sketch model;
+  model.vertex().choice(3e9, {{1, 0.5}, {2, 0.5}});
+  model.vertex().choice(-3e9, {{0}});
+  model.vertex().choice(-3e9 + 0.25, {{0}});
+  Problem problem = model.problem("1e-5 * x");
+  problem.window = 2;
+  EXPECT_NEAR(api::solve(problem).solution.value, 1e-5 / 16, 1e-18);
+}
+
 // Staying pays nothing, and the round trip pays 0.3 - 0.3.
 TEST(Extremes, AnOptimumOfZeroThatALotteryTies) {
   Sketch model;
