@@ -30,7 +30,9 @@ class LinearProgram {
   [[nodiscard]] double work() const { return work_; }  // So far, roughly in nanoseconds.
 
   // Whether a column would lower the value by more than rounding, at the latest prices.
-  [[nodiscard]] bool improves(double cost, const std::vector<double>& entries) const { return gain(cost, entries) > 0; }
+  [[nodiscard]] bool improves(double cost, const std::vector<double>& entries) const {
+    return gain(cost, entries) > 0;
+  }
 
  private:
   [[nodiscard]] double gain(double cost, const std::vector<double>& entries) const;

@@ -21,7 +21,8 @@ TEST(Sliding, TheOptimumLiesBetweenTheBoundAndTheControllers) {
     SCOPED_TRACE(seed);
     const Problem problem = samples::small_chance_model(seed);
     const double optimum = solve(problem, {.method = Method::kExact}).value;
-    const samples::LongWindowResults results = samples::long_window_results(problem, 1 + seed % 2, 1e7);
+    const samples::LongWindowResults results =
+        samples::long_window_results(problem, 1 + seed % 2, 1e7);
     EXPECT_LE(results.bound, optimum + 1e-12);
     for (const SlidingController& controller : results.controllers) {
       validate(problem.mdp, controller);
@@ -35,7 +36,8 @@ TEST(Sliding, TheOptimumLiesBetweenTheBoundAndTheControllers) {
 TEST(Sliding, TheIntervalCoversTheValueAlsoOnSlowChains) {
   for (const double steps : {5.0, 300.0, 3e4, 1e9}) {
     const Problem problem = samples::slow_radio(steps, 6);
-    const SlidingController controller = samples::long_window_results(problem, 1, 1e7).controllers.back();
+    const SlidingController controller =
+        samples::long_window_results(problem, 1, 1e7).controllers.back();
     const double value = exact_value(problem, controller);
     const Range seeds = samples::seeds(20);
     int covered = 0;
@@ -51,7 +53,8 @@ TEST(Sliding, TheIntervalCoversTheValueAlsoOnSlowChains) {
 
 TEST(Sliding, TheGapClosesOnALongWindow) {
   Problem problem = load_model({generate_radio(3, 24)}).problem;
-  const SearchOptions options{.method = Method::kSliding, .steps = 120, .restarts = 1, .memory_budget_mib = 32};
+  const SearchOptions options{
+      .method = Method::kSliding, .steps = 120, .restarts = 1, .memory_budget_mib = 32};
   const api::Report report = api::solve(problem, options);
   const Solution& found = report.solution;
   ASSERT_TRUE(found.sliding);
@@ -74,7 +77,10 @@ TEST(Sliding, SeveralComponentsAreWeightedFromTheStart) {
   }
   Problem problem = samples::problem_of(std::move(builder), "7 + 50 * (x > 0.3) - y", 30);
   problem.mdp.initial = 0;
-  const Solution found = api::solve(problem, {.method = Method::kSliding, .steps = 40, .restarts = 1, .memory_budget_mib = 32}).solution;
+  const Solution found =
+      api::solve(problem,
+                 {.method = Method::kSliding, .steps = 40, .restarts = 1, .memory_budget_mib = 32})
+          .solution;
   ASSERT_TRUE(found.sliding);
   EXPECT_EQ(found.sliding->start, 0);
   EXPECT_GE(found.value + found.value_error, *found.lower_bound);
@@ -88,7 +94,9 @@ TEST(Sliding, AGapComesWithAdvice) {
   EXPECT_EQ(counted.advice->memory, 7);
   EXPECT_EQ(counted.advice->optimum, 0.125);
   const Problem problem = load_model({generate_radio(3, 40)}).problem;
-  EXPECT_EQ(api::solve(problem, {.steps = 20, .restarts = 1, .memory_budget_mib = 32}).solution.advice->kind, Advice::Kind::kSliding);
+  EXPECT_EQ(api::solve(problem, {.steps = 20, .restarts = 1, .memory_budget_mib = 32})
+                .solution.advice->kind,
+            Advice::Kind::kSliding);
 }
 
 }  // namespace

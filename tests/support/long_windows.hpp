@@ -1,5 +1,5 @@
-// The stationary bound and the sliding controllers on their own, without the exact method that would
-// take their place on a small model.
+// The stationary bound and the sliding controllers on their own, without the exact method that
+// would take their place on a small model.
 #pragma once
 
 #include "search/bound/stationary.hpp"
@@ -25,7 +25,8 @@ struct LongWindowResults {
 inline LongWindowResults long_window_results(const Problem& problem, int memory, double work) {
   Problem small = problem;
   small.memory = memory;
-  const Solution guide = solve(small, {.method = Method::kGradient, .steps = 120, .restarts = 1, .threads = 1});
+  const Solution guide =
+      solve(small, {.method = Method::kGradient, .steps = 120, .restarts = 1, .threads = 1});
   const Region region = reachable_region(problem.mdp.arena, {});
   const RelaxedTerms terms = *relaxed_terms(problem, region, {.most_bytes = 1e8}, 1e9);
   LongWindowResults results{*guide.lower_bound, guide.value};
@@ -38,11 +39,14 @@ inline LongWindowResults long_window_results(const Problem& problem, int memory,
   const Guide from(region, guide.strategy);
   const int start = guide.strategy.pairs[0].vertex;
   results.controllers.push_back({start, {*builder.improving(from)}});
-  if (!prices.empty()) results.controllers.push_back({start, {*builder.relaxed(relaxation.costs_to_go(prices), from)}});
+  if (!prices.empty())
+    results.controllers.push_back(
+        {start, {*builder.relaxed(relaxation.costs_to_go(prices), from)}});
   return results;
 }
 
-// A radio whose channel is good for so many steps on average, and then poor for three times as many.
+// A radio whose channel is good for so many steps on average, and then poor for three times as
+// many.
 inline Problem slow_radio(double steps, int window) {
   MdpBuilder builder({"x", "y"});
   for (const int v : Range{0, 4}) {

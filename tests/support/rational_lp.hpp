@@ -8,7 +8,8 @@
 namespace winmp::rational {
 
 // The least cost · x where rows · x = right and x ≥ 0. Nothing if there is no such x.
-inline std::optional<Q> least_cost(std::vector<std::vector<Q>> rows, const std::vector<Q>& right, std::vector<Q> cost) {
+inline std::optional<Q> least_cost(std::vector<std::vector<Q>> rows, const std::vector<Q>& right,
+                                   std::vector<Q> cost) {
   const std::size_t count = rows.size();
   const std::size_t last = cost.size();
   std::vector<Q> missing(last + 1);  // The first phase's objective.
@@ -26,7 +27,8 @@ inline std::optional<Q> least_cost(std::vector<std::vector<Q>> rows, const std::
     for (Q& entry : rows[row]) entry /= divisor;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       const Q factor = rows[i][column];
-      for (std::size_t j = 0; j <= last && i != row && factor != 0; ++j) rows[i][j] -= factor * rows[row][j];
+      for (std::size_t j = 0; j <= last && i != row && factor != 0; ++j)
+        rows[i][j] -= factor * rows[row][j];
     }
     basis[row] = column;
   };
@@ -36,9 +38,12 @@ inline std::optional<Q> least_cost(std::vector<std::vector<Q>> rows, const std::
         ++column;
         continue;
       }
-      const auto rank = [&](std::size_t i) { return std::pair<Q, std::size_t>(rows[i][last] / rows[i][column], basis[i]); };
+      const auto rank = [&](std::size_t i) {
+        return std::pair<Q, std::size_t>(rows[i][last] / rows[i][column], basis[i]);
+      };
       std::size_t row = count;
-      for (std::size_t i = 0; i < count; ++i) row = rows[i][column] > 0 && (row == count || rank(i) < rank(row)) ? i : row;
+      for (std::size_t i = 0; i < count; ++i)
+        row = rows[i][column] > 0 && (row == count || rank(i) < rank(row)) ? i : row;
       pivot(row, column);
       column = 0;
     }

@@ -81,9 +81,10 @@ class JensenProgram {
       for (std::size_t k = 0; k < first_row_.size(); ++k) own = sum_below(own, word_of(k).priced);
       bound = std::max(bound, own);
       if (!add_policy(classic)) break;
-      for (int words = iteration_cap(kMostWords); words > 0 && settle() && has_work_left(); --words) {
- for (const Automaton& term : terms_.terms) work += 2 * term.letters * term.cells();
-}
+      for (int words = iteration_cap(kMostWords); words > 0 && settle() && has_work_left();
+           --words) {
+        for (const Automaton& term : terms_.terms) work += 2 * term.letters * term.cells();
+      }
     }
     return bound;
   }

@@ -6,7 +6,7 @@
 namespace winmp {
 
 std::optional<Strategy> listed_moves(const Mdp& mdp, const SlidingController& controller,
-                               int most_states) {
+                                     int most_states) {
   SlidingRun run(mdp, controller);
   TupleSet<int> states(run.state().size());
   states.insert(run.state());

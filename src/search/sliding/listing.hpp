@@ -9,6 +9,7 @@
 namespace winmp {
 
 // Nothing if there are more than `most_states`.
-std::optional<Strategy> listed_moves(const Mdp& mdp, const SlidingController& controller, int most_states);
+std::optional<Strategy> listed_moves(const Mdp& mdp, const SlidingController& controller,
+                                     int most_states);
 
 }  // namespace winmp
