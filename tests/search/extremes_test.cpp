@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "api/api.hpp"
+#include "search/gradient/descent.hpp"
 #include "search/schedule.hpp"
 #include "search/shared/assembly.hpp"
 #include "support/grids.hpp"
@@ -265,6 +266,28 @@ TEST(Stalls, ASecondThreadInsideATaskChangesNothing) {
         .solution.value;
   };
   EXPECT_EQ(value(1), value(2));
+}
+
+TEST(Stalls, ReportingInTheMiddleOfAStepChangesNothing) {
+  const Problem problem = samples::striped_grid(64, "max(0, 0.4 - a)", 3);
+  const Region region = reachable_region(problem.mdp.arena, {});
+  const Plan plan = compile_within(problem, region, limits::kMemoryBudgetMib);
+  constexpr int kSteps = 4;
+  int reports = 0;
+  const auto value = [&](bool reporting) {
+    Descent descent(problem, region, plan, std::vector<int>(region.vertex.size(), 1),
+                    limits::kMemoryBudgetMib, {});
+    Random random(1);
+    descent.start({}, {}, random);
+    const StopScope scope([&] {
+      if (reporting && !descent.rough().empty()) ++reports;
+      return true;
+    });
+    descent.adam(kSteps, {.rate = 0.1, .square_decay = 0.999, .stops_when_stalled = false});
+    return descent.best_value();
+  };
+  EXPECT_EQ(value(true), value(false));
+  EXPECT_GT(reports, kSteps);
 }
 
 TEST(Stalls, OtherMethodsGoOnWhereOneDoesNotFit) {

@@ -135,12 +135,10 @@ void Descent::restore_averages() {
   }
 }
 
-Strategy Descent::best_strategy(double threshold) {
+Strategy Descent::best_strategy(double threshold) const {
   const PairGraph& graph = objective().graph();
   const std::vector<int> choice_of = row_of_entries(region_.arena.first_outcome);
-  parameters_.logits().swap(best_logits_);
-  const std::vector<double>& probability = parameters_.rounded(threshold);
-  parameters_.logits().swap(best_logits_);
+  const std::vector<double> probability = parameters_.rounded(best_logits_, threshold);
   Strategy strategy;
   for (const int v : region_.arena.vertices()) {
     for (const int pair : graph.pairs(v)) {
@@ -155,7 +153,7 @@ Strategy Descent::best_strategy(double threshold) {
   return strategy;
 }
 
-Candidate Descent::rough() { return {best_strategy(0), best_score_}; }
+Candidate Descent::rough() const { return {best_strategy(0), best_score_}; }
 
 Candidate Descent::clean() {
   Candidate best;

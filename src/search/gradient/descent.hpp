@@ -42,8 +42,9 @@ class Descent {
   // Moves below `threshold` are dropped first.
   void settle(int steps, double threshold);
 
-  // The best point so far, with every move in it and an approximate value.
-  [[nodiscard]] Candidate rough();
+  // The best point so far, with every move in it and an approximate value. A heartbeat may call it
+  // in the middle of a step.
+  [[nodiscard]] Candidate rough() const;
 
   // The same with the small probabilities dropped that do not help, and its exact value.
   [[nodiscard]] Candidate clean();
@@ -51,7 +52,7 @@ class Descent {
  private:
   double evaluate(Precision precision);
   void restore_averages();
-  Strategy best_strategy(double threshold);
+  [[nodiscard]] Strategy best_strategy(double threshold) const;
 
   const Problem& problem_;
   const Region& region_;

@@ -61,28 +61,36 @@ void Parameters::add_up(std::span<const double> by_move, std::vector<double>& by
   }
 }
 
-void Parameters::normalise() {
+void Parameters::exponentiate(std::vector<double>& logits, std::vector<double>& shares) const {
+  for (const int g : groups()) {
+    double largest = logits[first_logit_[g]];
+    for (const int i : group(g)) largest = std::max(largest, logits[i]);
+    for (const int i : group(g)) logits[i] = std::max(kLeastLogit, logits[i] - largest);
+  }
+  std::transform(logits.begin(), logits.end(), shares.begin(), bounded_exp);
+  normalise(shares);
+}
+
+void Parameters::normalise(std::vector<double>& shares) const {
   for (const int g : groups()) {
     double sum = std::numeric_limits<double>::min();  // The weights may all be 0.
-    for (const int i : group(g)) sum += shares_[i];
+    for (const int i : group(g)) sum += shares[i];
     const double scale = 1 / sum;
-    for (const int i : group(g)) shares_[i] *= scale;
+    for (const int i : group(g)) shares[i] *= scale;
   }
 }
 
-const std::vector<double>& Parameters::multiply() {
-  normalise();
+void Parameters::multiply(const std::vector<double>& shares, std::vector<double>& by_move) const {
   for (std::size_t e = 0; e < factors_.size(); ++e) {
     const Factors& factors = factors_[e];
-    probabilities_[e] = factors.chance * shares_[factors.option] *
-                        (factors.memory < 0 ? 1 : shares_[factors.memory]);
+    by_move[e] =
+        factors.chance * shares[factors.option] * (factors.memory < 0 ? 1 : shares[factors.memory]);
   }
-  return probabilities_;
 }
 
 void Parameters::assign(std::span<const double> weight, double noise, Random& random) {
   add_up(weight, shares_, false);
-  normalise();
+  normalise(shares_);
   for (std::size_t i = 0; i < logits_.size(); ++i) {
     // Libraries differ in the last bit of a logarithm, which the cast removes.
     logits_[i] = static_cast<float>(std::log(shares_[i] + noise * (1 - random.uniform())));
@@ -90,26 +98,26 @@ void Parameters::assign(std::span<const double> weight, double noise, Random& ra
 }
 
 const std::vector<double>& Parameters::probabilities() {
-  for (const int g : groups()) {
-    double largest = logits_[first_logit_[g]];
-    for (const int i : group(g)) largest = std::max(largest, logits_[i]);
-    for (const int i : group(g)) logits_[i] = std::max(kLeastLogit, logits_[i] - largest);
-  }
-  std::transform(logits_.begin(), logits_.end(), shares_.begin(), bounded_exp);
-  return multiply();
+  exponentiate(logits_, shares_);
+  multiply(shares_, probabilities_);
+  return probabilities_;
 }
 
-const std::vector<double>& Parameters::rounded(double threshold) {
-  probabilities();
+std::vector<double> Parameters::rounded(std::vector<double> logits, double threshold) const {
+  std::vector<double> shares(logits.size());
+  exponentiate(logits, shares);
   for (const int g : groups()) {
     const auto likeliest =
-        std::max_element(shares_.begin() + group(g).first, shares_.begin() + group(g).last) -
-        shares_.begin();
+        std::max_element(shares.begin() + group(g).first, shares.begin() + group(g).last) -
+        shares.begin();
     for (const int i : group(g)) {
-      if (i != likeliest && shares_[i] < threshold) shares_[i] = 0;
+      if (i != likeliest && shares[i] < threshold) shares[i] = 0;
     }
   }
-  return multiply();
+  normalise(shares);
+  std::vector<double> by_move(factors_.size());
+  multiply(shares, by_move);
+  return by_move;
 }
 
 void Parameters::pull_back(std::span<const double> by_move, std::vector<double>& by_logit) const {

@@ -25,8 +25,9 @@ class Parameters {
   // The probability of each move. First shifts and bounds the logits, so that none is extreme.
   const std::vector<double>& probabilities();
 
-  // The same without the options below `threshold`, except the likeliest of each softmax.
-  const std::vector<double>& rounded(double threshold);
+  // The same for other logits, without the options below `threshold` except the likeliest of each
+  // softmax.
+  [[nodiscard]] std::vector<double> rounded(std::vector<double> logits, double threshold) const;
 
   // The chain rule, at the latest probabilities().
   void pull_back(std::span<const double> by_move, std::vector<double>& by_logit) const;
@@ -41,8 +42,9 @@ class Parameters {
   [[nodiscard]] Range group(int g) const { return {first_logit_[g], first_logit_[g + 1]}; }
   [[nodiscard]] Range groups() const { return {0, static_cast<int>(first_logit_.size()) - 1}; }
   void add_up(std::span<const double> by_move, std::vector<double>& by_logit, bool weighted) const;
-  void normalise();
-  const std::vector<double>& multiply();
+  void exponentiate(std::vector<double>& logits, std::vector<double>& shares) const;
+  void normalise(std::vector<double>& shares) const;
+  void multiply(const std::vector<double>& shares, std::vector<double>& by_move) const;
 
   std::vector<int> first_logit_{0};  // by softmax
   std::vector<Factors> factors_;     // by move
