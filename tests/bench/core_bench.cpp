@@ -22,7 +22,11 @@ void time_steps(benchmark::State& state, const Problem& problem) {
                   1024);
   Random random(1);
   descent.start({}, {}, random);
-  const StopScope scope([&] { return state.KeepRunning(); });
+  // Only the first poll after a step counts: the solvers poll within it too.
+  std::int64_t counted = 0;
+  const StopScope scope([&] {
+    return std::exchange(counted, descent.steps()) == descent.steps() || state.KeepRunning();
+  });
   descent.adam(1'000'000'000, {.rate = 0.1, .square_decay = 0.999});
   state.counters["MiB"] = descent.objective().bytes() / bytes_of_mib(1);
   // Forwards, backwards and for the gradient, not counting the padding of rows.
